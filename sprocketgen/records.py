@@ -1,0 +1,144 @@
+"""The dimension record and the check record, which feed every output."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import Literal, Self
+
+Status = Literal["pass", "warn", "fail", "not checked"]
+Units = Literal["mm", "in"]
+# A remedy that takes a search is passed as a function, and found only when it is needed.
+Remedy = str | Callable[[], str]
+
+INCH = 25.4
+POUND = 0.45359237
+
+# Metric unit -> the inch unit, and its size in the metric one.
+_INCH_UNITS = {
+    "mm": ("in", INCH),
+    "mm²": ("in²", INCH**2),
+    "mm³": ("in³", INCH**3),
+    "kg": ("lb", POUND),
+    "kg·mm²": ("lb·in²", POUND * INCH**2),
+}
+
+
+def unit_size(units: Units) -> float:
+    """The mm in one unit of length."""
+    return INCH if units == "in" else 1.0
+
+
+def _output_unit(unit: str, units: Units) -> tuple[str, float]:
+    return _INCH_UNITS.get(unit, (unit, 1.0)) if units == "in" else (unit, 1.0)
+
+
+def _divided(value: float | None, size: float) -> float | None:
+    return None if value is None else value / size
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """One figure of a sheet.
+
+    `minimum` and `maximum` are the limits that its source allows. `deviations` (lower, upper) and `fit` are
+    the tolerance to make it to. `confirmed` is false where the formula or datum could not be checked
+    against a publication.
+    """
+
+    symbol: str
+    name: str
+    value: float
+    unit: str = "mm"
+    source: str = ""
+    minimum: float | None = None
+    maximum: float | None = None
+    deviations: tuple[float, float] | None = None
+    fit: str = ""
+    confirmed: bool = True
+
+    def toleranced(self, lower: float, upper: float, fit: str = "") -> Self:
+        """With a tolerance, which also gives the limits unless the source has its own."""
+        result = replace(self, deviations=(lower, upper), fit=fit)
+        if self.minimum is None and self.maximum is None:
+            return replace(result, minimum=self.value + lower, maximum=self.value + upper)
+        return result
+
+    def in_units(self, units: Units) -> Self:
+        unit, size = _output_unit(self.unit, units)
+        return replace(
+            self,
+            unit=unit,
+            value=self.value / size,
+            minimum=_divided(self.minimum, size),
+            maximum=_divided(self.maximum, size),
+            deviations=self.deviations and (self.deviations[0] / size, self.deviations[1] / size),
+        )
+
+
+@dataclass(frozen=True)
+class Check:
+    """One verdict. `margin` is how far `measured` is on the good side of `limit`."""
+
+    name: str
+    status: Status
+    measured: float | None = None
+    limit: float | None = None
+    margin: float | None = None
+    unit: str = "mm"
+    detail: str = ""
+    remedy: str = ""
+
+    def in_units(self, units: Units) -> Self:
+        unit, size = _output_unit(self.unit, units)
+        return replace(
+            self,
+            unit=unit,
+            measured=_divided(self.measured, size),
+            limit=_divided(self.limit, size),
+            margin=_divided(self.margin, size),
+        )
+
+
+def overall_status(checks: Iterable[Check]) -> str:
+    """The worst of the checks: fail, incomplete (something is not checked), warn or pass."""
+    found = {check.status for check in checks}
+    worst = next((status for status in ("fail", "not checked", "warn") if status in found), "pass")
+    return "incomplete" if worst == "not checked" else worst
+
+
+def at_least(
+    name: str,
+    measured: float,
+    limit: float,
+    detail: str,
+    remedy: Remedy,
+    *,
+    unit: str = "mm",
+    otherwise: Status = "fail",
+    resolution: float = 1e-9,
+) -> Check:
+    """Pass if `measured` reaches `limit`. A difference under `resolution` counts as none."""
+    if abs(measured - limit) <= resolution:
+        measured = limit
+    if measured >= limit:
+        return Check(name, "pass", measured, limit, measured - limit, unit, detail)
+    advice = remedy if isinstance(remedy, str) else remedy()
+    return Check(name, otherwise, measured, limit, measured - limit, unit, detail, advice)
+
+
+def at_most(
+    name: str,
+    measured: float,
+    limit: float,
+    detail: str,
+    remedy: Remedy,
+    *,
+    unit: str = "mm",
+    otherwise: Status = "fail",
+) -> Check:
+    """Pass if `measured` stays within `limit`."""
+    mirrored = at_least(name, -measured, -limit, detail, remedy, unit=unit, otherwise=otherwise)
+    return replace(mirrored, measured=measured, limit=limit)
+
+
+def not_checked(name: str, reason: str, remedy: str = "") -> Check:
+    return Check(name, "not checked", unit="", detail=reason, remedy=remedy)

@@ -1,0 +1,1 @@
+"""Chain records, their table and their names."""

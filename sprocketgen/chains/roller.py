@@ -1,0 +1,112 @@
+"""Roller and bush chains: the record and the table."""
+
+from dataclasses import dataclass, replace
+from functools import cache
+
+from sprocketgen.tables import read_table
+
+MOST_STRANDS = 10
+
+
+@dataclass(frozen=True)
+class RollerChain:
+    """A roller or bush chain. Lengths are mm; None is unknown.
+
+    `strengths` (kN) and `masses` (kg/m) are for one, two and three strands, and `bearing_area` (mm²) is for
+    one. `unconfirmed` names the values that `source` does not confirm, and `given` those from the user.
+    """
+
+    designation: str
+    family: str
+    pitch: float
+    roller: float
+    inner_width: float
+    strands: int = 1
+    ansi_number: str = ""
+    inner_link_width: float | None = None
+    pin: float | None = None
+    plate_depth: float | None = None
+    inner_plate: float | None = None
+    outer_plate: float | None = None
+    strand_pitch: float | None = None
+    strengths: tuple[float | None, ...] = ()
+    masses: tuple[float | None, ...] = ()
+    bearing_area: float | None = None
+    source: str = "given"
+    unconfirmed: frozenset[str] = frozenset()
+    given: frozenset[str] = frozenset()
+
+    @property
+    def name(self) -> str:
+        """The designation with its strands, as on an order: 08B-2."""
+        counted = self.strands > 1 or self.family in ("A", "B", "bush")
+        return f"{self.designation}-{self.strands}" if counted else self.designation
+
+    @property
+    def label(self) -> str:
+        """The name, and the ANSI number where that differs."""
+        has_other_name = self.ansi_number and self.ansi_number != self.designation
+        return f"{self.name} (No. {self.ansi_number})" if has_other_name else self.name
+
+    @property
+    def is_double_pitch(self) -> bool:
+        return self.family == "double-pitch"
+
+    @property
+    def is_ansi(self) -> bool:
+        """Whether it is one of the short-pitch chains of ANSI B29.1."""
+        return self.family in ("A", "bush") or self.designation == "25H"
+
+    def is_confirmed(self, value: str) -> bool:
+        return value in self.given or not self.unconfirmed & {value, "all"}
+
+    def source_of(self, value: str) -> str:
+        return "given" if value in self.given else self.source or "no source"
+
+    def heavy(self) -> "RollerChain":
+        """The heavy series runs on the same teeth. All that its thicker plates change is unknown."""
+        return replace(
+            self,
+            designation=self.designation + "H",
+            ansi_number=self.ansi_number and self.ansi_number + "H",
+            inner_link_width=None,
+            inner_plate=None,
+            outer_plate=None,
+            strand_pitch=None,
+            strengths=(),
+            masses=(),
+            bearing_area=None,
+            source=f"as {self.designation}: {self.source}",
+            unconfirmed=self.unconfirmed | {"plate_depth"},
+        )
+
+
+def _number(cell: str) -> float | None:
+    return float(cell) if cell else None
+
+
+@cache
+def roller_chains() -> tuple[RollerChain, ...]:
+    """Every chain of the table, as one strand."""
+    return tuple(
+        RollerChain(
+            designation=row["designation"],
+            family=row["family"],
+            pitch=float(row["pitch"]),
+            roller=float(row["roller"]),
+            inner_width=float(row["inner_width"]),
+            ansi_number=row["ansi_number"],
+            inner_link_width=_number(row["inner_link_width"]),
+            pin=_number(row["pin"]),
+            plate_depth=_number(row["plate_depth"]),
+            inner_plate=_number(row["inner_plate"]),
+            outer_plate=_number(row["outer_plate"]),
+            strand_pitch=_number(row["strand_pitch"]),
+            strengths=tuple(_number(row[f"strength_{strands}"]) for strands in (1, 2, 3)),
+            masses=tuple(_number(row[f"mass_{strands}"]) for strands in (1, 2, 3)),
+            bearing_area=_number(row["bearing_area"]),
+            source=row["source"],
+            unconfirmed=frozenset(row["unconfirmed"].split()),
+        )
+        for row in read_table(__file__, "chains.csv")
+    )

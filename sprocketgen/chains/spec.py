@@ -1,0 +1,75 @@
+"""The fields that name a chain, or describe one."""
+
+from dataclasses import replace
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from sprocketgen.chains.names import find_roller_chain, strands_in_name
+from sprocketgen.chains.roller import MOST_STRANDS, RollerChain
+from sprocketgen.errors import InputError
+from sprocketgen.inputs.fields import Number, Switch, Text, Whole
+from sprocketgen.inputs.model import Model
+from sprocketgen.rounding import round_down, round_up
+
+_OWN_SIZES = ("pitch", "roller", "inner_width")
+
+
+class ChainFields(Model):
+    """Chain"""
+
+    chain: Annotated[str, Text()] = Field(description="a chain's name, such as 08B-1 or #40, or custom")
+    strands: Annotated[int | None, Whole(1, MOST_STRANDS)] = Field(
+        None, description="the number of strands, if the name does not give it"
+    )
+    pitch: Annotated[float | None, Number(2, 250)] = Field(None, description="a custom chain's pitch")
+    roller: Annotated[float | None, Number(0.5, 200)] = Field(
+        None, description="a custom chain's roller or bush diameter"
+    )
+    inner_width: Annotated[float | None, Number(0.5, 200)] = Field(
+        None, description="a custom chain's width between the inner plates"
+    )
+    double_pitch: Annotated[bool, Switch()] = Field(False, description="the custom chain is double pitch")
+    plate_depth: Annotated[float | None, Number(0.5, 300)] = Field(
+        None, description="the depth h2 of the chain's plates, in place of the table's"
+    )
+    strand_pitch: Annotated[float | None, Number(0.5, 400)] = Field(
+        None, description="the distance between strands, in place of the table's"
+    )
+
+    def roller_chain(self) -> RollerChain:
+        chain = self._custom() if self.chain.lower() == "custom" else self._named()
+        given: dict[str, Any] = self.model_dump(include={"plate_depth", "strand_pitch"}, exclude_none=True)
+        chain = replace(chain, **given, given=frozenset(given))
+        if chain.plate_depth is not None and chain.plate_depth < chain.roller:
+            advice = f"give at least {chain.roller:g}"
+            raise InputError("plate_depth", f"the plates would be smaller than the roller; {advice}")
+        if chain.strands > 1 and chain.strand_pitch is None:
+            problem = f"is not known for {chain.designation}, and {chain.strands} strands need it"
+            raise InputError("strand_pitch", f"{problem}; give it from the maker's data, or use one strand")
+        if chain.strand_pitch is not None and chain.strand_pitch < chain.inner_width + 0.2:
+            advice = f"give more than {round_up(chain.inner_width + 0.2):g}"
+            raise InputError("strand_pitch", f"leaves no room for plates between the strands; {advice}")
+        return chain
+
+    def _named(self) -> RollerChain:
+        chain = find_roller_chain(self.chain)
+        self.refuse((*_OWN_SIZES, "double_pitch"), f"is fixed for {chain.designation}; use chain custom")
+        if self.strands and strands_in_name(self.chain) not in (None, self.strands):
+            advice = f"write the chain as {chain.designation}-{self.strands}"
+            raise InputError("strands", f"{self.strands} contradicts the name {chain.name}; {advice}")
+        return replace(chain, strands=self.strands or chain.strands)
+
+    def _custom(self) -> RollerChain:
+        self.require(
+            _OWN_SIZES, "a custom chain needs pitch, roller and inner_width, as in 12.7, 8.51 and 7.75"
+        )
+        pitch, roller, inner_width = (getattr(self, name) for name in _OWN_SIZES)
+        least, most = round_up(0.15 * pitch, 0.01), round_down(0.8 * pitch, 0.01)
+        if not least <= roller <= most:
+            problem = (
+                f"{roller:g} mm is too {'wide' if roller > most else 'small'} for a pitch of {pitch:g} mm"
+            )
+            raise InputError("roller", f"{problem}; give {least:g} to {most:g} mm")
+        family = "double-pitch" if self.double_pitch else "custom"
+        return RollerChain("custom", family, pitch, roller, inner_width, self.strands or 1)

@@ -1,0 +1,125 @@
+"""Validators for the fields of a model. Each message gives the cause and a value that would work."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from pydantic import GetCoreSchemaHandler
+from pydantic_core import core_schema
+
+from sprocketgen.errors import quoted
+from sprocketgen.inputs.quantities import LENGTH, NUMBER, Kind, parse_quantity
+
+YES = frozenset({"true", "yes", "y", "on", "1", "x"})
+NO = frozenset({"false", "no", "n", "off", "0", "none", "-"})
+
+
+class Rule:
+    """Goes in a field's `Annotated` type and does all of its validation."""
+
+    def parse(self, value: Any) -> Any:
+        raise NotImplementedError
+
+    def __get_pydantic_core_schema__(self, _: Any, __: GetCoreSchemaHandler) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.parse)
+
+
+@dataclass(frozen=True)
+class Number(Rule):
+    """A number from `low` to `high`, in the unit of its kind."""
+
+    low: float
+    high: float
+    kind: Kind = field(default=LENGTH, hash=False)
+
+    def parse(self, value: Any) -> float:
+        advice = f"give a value from {self.low:.10g} to {self.high:.10g} {self.kind.unit}".rstrip()
+        try:
+            number = parse_quantity(value, self.kind)
+        except ValueError as error:
+            raise ValueError(str(error) if "write" in str(error) else f"{error}; {advice}") from None
+        if not self.low <= number <= self.high:
+            raise ValueError(f"{number:.10g} is out of range; {advice}")
+        return number
+
+
+@dataclass(frozen=True)
+class Whole(Rule):
+    """A whole number from `low` to `high`, or one of `words`; 19.0 counts as 19."""
+
+    low: int
+    high: int
+    words: tuple[str, ...] = ()
+
+    def parse(self, value: Any) -> int | str:
+        if self.words and (word := str(value).strip().lower()) in self.words:
+            return word
+        number = Number(self.low, self.high, NUMBER).parse(value)
+        if number != round(number):
+            raise ValueError(f"{number:g} is not a whole number; give {round(number)}, say")
+        return round(number)
+
+
+@dataclass(frozen=True)
+class Choice(Rule):
+    """One of `options` in any letter case, or an alias of one."""
+
+    options: tuple[str, ...]
+    aliases: Mapping[str, str] = field(default_factory=dict, hash=False)
+
+    def parse(self, value: Any) -> str:
+        known = {_bare(option): option for option in self.options}
+        known |= {_bare(alias): option for alias, option in self.aliases.items()}
+        if (option := known.get(_bare(str(value)))) is None:
+            raise ValueError(f"{quoted(value)} is not known; choose from {', '.join(self.options)}")
+        return option
+
+
+def _bare(word: str) -> str:
+    return re.sub(r"(?<=.)[\s_-]+", "", word.strip().lower())
+
+
+@dataclass(frozen=True)
+class Switch(Rule):
+    def parse(self, value: Any) -> bool:
+        word = str(value).strip().lower()
+        if word not in YES | NO:
+            raise ValueError(f"{quoted(value)} is neither yes nor no; give true or false")
+        return word in YES
+
+
+@dataclass(frozen=True)
+class Text(Rule):
+    """One line of printable text."""
+
+    longest: int = 80
+
+    def parse(self, value: Any) -> str:
+        if isinstance(value, bool) or not isinstance(value, str | int | float):
+            raise ValueError(f"{quoted(value)} is not text; put it in quotes")
+        text = " ".join(unicodedata.normalize("NFC", str(value)).split())
+        if len(text) > self.longest:
+            raise ValueError(f"has {len(text)} characters; shorten it to {self.longest}")
+        if not text.isprintable():
+            raise ValueError(f"{quoted(text)} holds a character that cannot be printed; remove it")
+        return text
+
+
+@dataclass(frozen=True)
+class Several(Rule):
+    """From `least` to `most` values, as a list or as text with spaces between them."""
+
+    each: Rule
+    least: int
+    most: int
+
+    def parse(self, value: Any) -> tuple[Any, ...]:
+        if isinstance(value, str):
+            value = re.split(r"[\s;]+|,\s+", value.strip())
+        values = list(value) if isinstance(value, list | tuple) else [value]
+        if not self.least <= len(values) <= self.most:
+            wanted = self.least if self.least == self.most else f"{self.least} to {self.most}"
+            raise ValueError(f"takes {wanted} values, with spaces between them, and got {len(values)}")
+        return tuple(self.each.parse(each) for each in values)

@@ -1,0 +1,102 @@
+"""Reads users' text files, however their editor saved them."""
+
+import codecs
+import json
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from sprocketgen.errors import InputError, quoted
+from sprocketgen.inputs.model import normalised
+
+SCHEMA = 1
+LARGEST_DOCUMENT = 1_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path, largest: int) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(str(path), "is not a file; give the path of one")
+        with path.open("rb") as file:
+            data = file.read(largest + 1)
+    except OSError as error:
+        raise InputError(str(path), f"cannot be read ({error.strerror}); check the path") from None
+    if len(data) > largest:
+        raise InputError(str(path), f"is larger than the limit of {largest / 1e6:g} MB")
+    return data
+
+
+def marked_encoding(data: bytes) -> str | None:
+    """The encoding that the bytes prove; None for a code page, which nothing marks."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if data[1:2] == b"\0":
+        return "utf-16-le"
+    if data[:1] == b"\0":
+        return "utf-16-be"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return None
+    return "utf-8"
+
+
+def decode(data: bytes, encoding: str, path: Path) -> str:
+    """Text with plain line ends and no marks."""
+    try:
+        text = data.decode(encoding)
+    except UnicodeError:
+        raise InputError(str(path), f"is not valid {encoding} text; save it as UTF-8") from None
+    return re.sub(r"\r+\n?", "\n", text).replace("\ufeff", "").rstrip("\x1a\0")
+
+
+def read_document(path: Path) -> dict[str, Any]:
+    """The top-level table of a TOML or JSON file, by field name, with its `schema` checked and taken off."""
+    data = read_bytes(path, LARGEST_DOCUMENT)
+    text = decode(data, encoding, path) if (encoding := marked_encoding(data)) else _ascii_part(data, path)
+    is_json = path.suffix.lower() == ".json"
+    try:
+        document = json.loads(text) if is_json else tomllib.loads(_plain_spaces(text))
+    except (ValueError, RecursionError) as error:
+        raise InputError(str(path), _syntax_problem(error, text, is_json)) from None
+    if not isinstance(document, dict):
+        raise InputError(str(path), "holds no table of fields")
+    fields = normalised(document)
+    if str(schema := fields.pop("schema", SCHEMA)).strip() not in (str(SCHEMA), f"{SCHEMA}.0"):
+        raise InputError("schema", f"this version reads schema {SCHEMA}, not {quoted(schema)}; upgrade it")
+    return fields
+
+
+def _ascii_part(data: bytes, path: Path) -> str:
+    """A file in some code page can be read only if that leaves no doubt: outside comments it is ASCII."""
+    text = decode(data, "latin-1", path)
+    lines = [re.sub(r"""^((?:[^"'#]|"[^"]*"|'[^']*')*)#.*""", r"\1", line) for line in text.split("\n")]
+    for number, line in enumerate(lines, 1):
+        if not line.isascii():
+            problem = f"line {number} is in a Windows code page, and nothing says which"
+            raise InputError(str(path), f"{problem}; save the file as UTF-8")
+    return "\n".join(lines)
+
+
+def _plain_spaces(text: str) -> str:
+    """Text pasted from a web page brings spaces that TOML does not know."""
+    return re.sub("[\u00a0\u2009\u202f]", " ", text).replace("\u200b", "")
+
+
+def _syntax_problem(error: Exception, text: str, is_json: bool) -> str:
+    if is_json:
+        return f"is not valid JSON: {error}"
+    place = re.search(r"at line (\d+)", str(error))
+    line = text.rstrip("\n").split("\n")[int(place[1]) - 1 : int(place[1])] if place else []
+    shown = f" in {quoted(line[0].strip())}" if line else ""
+    advice = 'Text and values with units go in straight quotes (bore = "3/4in"), and decimals take a point'
+    return f"is not valid TOML: {error}{shown}. {advice}"

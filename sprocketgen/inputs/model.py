@@ -1,0 +1,81 @@
+"""The base of every validated input: flags, files, table rows and Python share its field names."""
+
+import re
+from collections.abc import Mapping
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from sprocketgen.errors import InputError, did_you_mean, quoted
+from sprocketgen.inputs.fields import Rule
+
+
+def field_name(key: object) -> str:
+    """
+    >>> field_name(" Hub-Diameter ")
+    'hub_diameter'
+    """
+    return re.sub(r"[\s_-]+", "_", str(key).strip().lower())
+
+
+def normalised(values: Mapping[str, Any]) -> dict[str, Any]:
+    """The values under their field names, less the empty ones."""
+    result: dict[str, Any] = {}
+    for key, value in values.items():
+        if value is None or (isinstance(value, str) and not value.strip()):
+            continue
+        if (name := field_name(key)) in result:
+            raise InputError(name, "is given twice; keep one")
+        result[name] = value
+    return result
+
+
+class Model(BaseModel):
+    """Frozen and validated. Build one with `parse`."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    @classmethod
+    def parse(cls, values: Mapping[str, Any]) -> Self:
+        """Validate `values`, raising InputError for the first bad one."""
+        fields = normalised(values)
+        for name in fields:
+            if name not in cls.model_fields:
+                hint = did_you_mean(name, cls.model_fields) or f" The fields: {', '.join(cls.model_fields)}."
+                raise InputError(quoted(name)[1:-1], f"is not a known field.{hint}")
+        try:
+            return cls.model_validate(fields)
+        except ValidationError as errors:
+            first = errors.errors()[0]
+        cause = first.get("ctx", {}).get("error")
+        if isinstance(cause, InputError):
+            raise cause
+        name = str(first["loc"][0])
+        if first["type"] == "missing":
+            raise InputError(name, f"is missing; give {cls.model_fields[name].description}")
+        raise InputError(name, str(cause or first["msg"]))
+
+    @classmethod
+    def rule(cls, name: str) -> Rule:
+        return next(item for item in cls.model_fields[name].metadata if isinstance(item, Rule))
+
+    def given(self) -> dict[str, Any]:
+        """The fields that differ from their defaults: `parse` makes an equal model of them."""
+        fields = type(self).model_fields
+        return {name: value for name, value in self if value != fields[name].default}
+
+    def changed(self, **changes: Any) -> Self:
+        """A copy with other values, validated again. None takes a field back to its default."""
+        return self.parse(self.given() | changes)
+
+    def refuse(self, names: tuple[str, ...], reason: str) -> None:
+        """Raise if one of the fields is given: a value that would be ignored must not pass in silence."""
+        given = self.given()
+        for name in names:
+            if name in given:
+                raise InputError(name, reason)
+
+    def require(self, names: tuple[str, ...], reason: str) -> None:
+        for name in names:
+            if getattr(self, name) is None:
+                raise InputError(name, f"is missing; {reason}")

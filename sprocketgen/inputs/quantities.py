@@ -1,0 +1,88 @@
+"""Numbers as people write them: with units, fractions or a decimal comma."""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from sprocketgen.errors import quoted
+from sprocketgen.records import INCH, POUND
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A kind of quantity: the unit of a bare number, and the size of each unit that may be written."""
+
+    unit: str
+    sizes: dict[str, float]
+
+
+_POUND_FORCE = POUND * 9.80665
+_INCH_MARKS = ("in", "inch", "inches", '"', "''", "”", "“", "′′")
+
+LENGTH = Kind("mm", {"mm": 1, "cm": 10, "m": 1000, "ft": 12 * INCH} | dict.fromkeys(_INCH_MARKS, INCH))
+ANGLE = Kind("°", {"°": 1, "deg": 1})
+NUMBER = Kind("", {})
+PERCENT = Kind("%", {"%": 1})
+POWER = Kind("kW", {"kw": 1, "w": 0.001, "hp": 0.550 * 0.3048 * _POUND_FORCE, "ps": 0.73549875})
+SPEED = Kind("rpm", {"rpm": 1, "1/min": 1, "/min": 1, "min-1": 1, "r/min": 1, "rad/s": 30 / math.pi})
+TORQUE = Kind(
+    "Nm",
+    {"nm": 1, "knm": 1000}
+    | dict.fromkeys(("lbfin", "inlbf", "lbin", "inlb"), _POUND_FORCE * 0.0254)
+    | dict.fromkeys(("lbfft", "ftlbf", "lbft", "ftlb"), _POUND_FORCE * 0.3048),
+)
+FORCE = Kind("kN", {"kn": 1, "n": 0.001, "lbf": _POUND_FORCE / 1000})
+STRESS = Kind("MPa", {"mpa": 1, "n/mm2": 1})
+AREA = Kind("mm²", {"mm2": 1, "cm2": 100, "in2": INCH**2})
+HOURS = Kind("h", {"h": 1, "hours": 1})
+LINE_MASS = Kind("kg/m", {"kg/m": 1, "lb/ft": POUND / 0.3048})
+DENSITY = Kind("kg/m³", {"kg/m3": 1, "g/cm3": 1000})
+
+_FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/(\d+)(.*)")
+_DECIMAL = re.compile(r"([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?)(.*)")
+_MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+
+
+def parse_quantity(value: object, kind: Kind) -> float:
+    """The value in the kind's own unit. Raises ValueError with a message for the user.
+
+    >>> [parse_quantity(text, LENGTH) for text in ("20", "Ø 20,5 mm", '1-1/4"', "½in")]
+    [20.0, 20.5, 31.75, 12.7]
+    """
+    if isinstance(value, str):
+        number = _parse_text(value, kind)
+    elif isinstance(value, bool) or not hasattr(value, "__float__"):
+        raise ValueError(f"{quoted(value)} is not a number")
+    else:
+        try:
+            number = float(value)
+        except (OverflowError, TypeError):
+            number = math.inf
+    if not math.isfinite(number):
+        raise ValueError(f"{quoted(value)} is not a finite number")
+    return number
+
+
+def _parse_text(typed: str, kind: Kind) -> float:
+    if len(typed) > 60:
+        raise ValueError(f"{quoted(typed)} is not a number")
+    spaced = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", typed)
+    text = unicodedata.normalize("NFKC", spaced).lower().replace("⁄", "/").replace("−", "-")
+    text = " ".join(text.strip().lstrip("ø⌀").split())
+    if (fraction := _FRACTION.fullmatch(text)) and int(fraction[3]):
+        number, unit = int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3]), fraction[4]
+        if kind is LENGTH and not unit:
+            raise ValueError(f"the fraction {quoted(typed)} has no unit; for inches write {text}in")
+    elif decimal := _DECIMAL.fullmatch(text):
+        digits, unit = decimal.groups()
+        if _MAYBE_THOUSANDS.fullmatch(digits):
+            meanings = f"{digits.replace(',', '.')} or {digits.replace(',', '')}"
+            raise ValueError(f"{quoted(typed)} could mean {meanings}; write one of those")
+        number = float(digits.replace(",", "."))
+    else:
+        raise ValueError(f"{quoted(typed)} is not a number")
+    unit = re.sub(r"[ ·*]|\.$|(?<=[a-z])[.-](?=[a-z])", "", unit)
+    if unit and unit not in kind.sizes:
+        raise ValueError(f"{quoted(typed)} is not a number" + (" with a known unit" if kind.sizes else ""))
+    return round(number * kind.sizes.get(unit, 1), 12)

@@ -1,0 +1,57 @@
+"""Where lines and arcs cross."""
+
+import math
+
+from sprocketgen.geometry.segments import Arc, Line, Path, Segment, cross
+
+_SLACK = 1e-9
+
+
+def crossings(first: Segment, second: Segment) -> list[complex]:
+    """The points common to the endless lines or whole circles that the segments lie on."""
+    if isinstance(first, Arc):
+        return _circles(first, second) if isinstance(second, Arc) else _line_and_circle(second, first)
+    if isinstance(second, Arc):
+        return _line_and_circle(first, second)
+    slant = cross(first.tangent(0), second.tangent(0))
+    if abs(slant) < 1e-12:
+        return []
+    return [first.start + first.tangent(0) * cross(second.start - first.start, second.tangent(0)) / slant]
+
+
+def _line_and_circle(line: Line, circle: Arc) -> list[complex]:
+    foot = line.at(line.fraction_of(circle.centre))
+    square = circle.radius**2 - abs(foot - circle.centre) ** 2
+    if square < 0:
+        return []
+    half_chord = line.tangent(0) * math.sqrt(square)
+    return [foot - half_chord, foot + half_chord]
+
+
+def _circles(first: Arc, second: Arc) -> list[complex]:
+    distance = abs(second.centre - first.centre)
+    if distance < 1e-9:
+        return []
+    along = (distance**2 + (first.radius - second.radius) * (first.radius + second.radius)) / (2 * distance)
+    square = (first.radius - along) * (first.radius + along)
+    if square < 0:
+        return []
+    direction = (second.centre - first.centre) / distance
+    return [first.centre + direction * complex(along, side * math.sqrt(square)) for side in (-1, 1)]
+
+
+def crossing_fractions(segment: Segment, barrier: Segment) -> list[float]:
+    """Where along `segment` it meets the endless line or whole circle of `barrier`, in order."""
+    fractions = (segment.fraction_of(point) for point in crossings(segment, barrier))
+    return sorted(min(max(each, 0.0), 1.0) for each in fractions if -_SLACK <= each <= 1 + _SLACK)
+
+
+def cut_at(path: Path, barrier: Segment) -> Path:
+    """The path as far as its first meeting with the barrier's line or circle; all of it if there is none."""
+    for index, segment in enumerate(path):
+        for fraction in crossing_fractions(segment, barrier):
+            if fraction * segment.length > 1e-6:
+                return (*path[:index], segment.part(0.0, fraction))
+            if index:
+                return path[:index]
+    return path

@@ -1,0 +1,29 @@
+"""ISO 286 tolerances."""
+
+from dataclasses import replace
+
+from sprocketgen.records import Dimension
+from sprocketgen.tables import read_table
+
+
+def grade_width(size: float, grade: int) -> float | None:
+    """The width in mm of tolerance grade 7, 8, 9, 11 or 14; None above 3150 mm, where ISO 286 ends.
+
+    >>> grade_width(20, 7), grade_width(6, 9)
+    (0.021, 0.03)
+    """
+    for row in read_table(__file__, "iso286_grades.csv"):
+        if size <= float(row["to_mm"]):
+            # Five grades make a factor of ten.
+            return float(row["IT14_um"]) / 10_000 if grade == 9 else float(row[f"IT{grade}_um"]) / 1000
+    return None
+
+
+def with_fit(dimension: Dimension, fit: str) -> Dimension:
+    """The dimension with the tolerance of a fit such as H7, h14 or JS9."""
+    letters = fit.rstrip("0123456789")
+    width = grade_width(dimension.value, int(fit.removeprefix(letters)))
+    if width is None:
+        return replace(dimension, source=f"{dimension.source}; too large for an ISO 286 tolerance")
+    lower = {"H": 0.0, "h": -width, "JS": -width / 2}[letters]
+    return dimension.toleranced(lower, lower + width, fit)

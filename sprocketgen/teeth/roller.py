@@ -1,0 +1,179 @@
+"""Makes the toothing of a roller-chain wheel from any of the standards."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from sprocketgen.chains.roller import RollerChain
+from sprocketgen.errors import InputError
+from sprocketgen.geometry.fits import with_fit
+from sprocketgen.records import Dimension
+from sprocketgen.rounding import round_down, round_up
+from sprocketgen.teeth.ansi import ansi_form
+from sprocketgen.teeth.csn import csn_form
+from sprocketgen.teeth.iso606 import iso606_form
+from sprocketgen.teeth.roller_form import RollerForm, RollerWheel
+from sprocketgen.teeth.toothing import (
+    LEAST_LAND,
+    PREFERRED_LAND,
+    Rim,
+    Toothing,
+    tip_for_land,
+    toothed_outline,
+)
+
+ROLLER_FORMS: dict[str, Callable[[RollerWheel], RollerForm]] = {
+    "csn": csn_form,
+    "iso606": iso606_form,
+    "ansi": ansi_form,
+}
+
+ROUGHNESS = Dimension("Ra", "flank roughness", 3.2, "µm", "ČZ Table 8, note 2", 3.2, 6.3)
+
+# The radii that grow, and those that shrink, when the gap is opened all round.
+_ALLOWANCE_FACTORS = {"r_i": 1, "r_w": 1, "r_e": -1}
+
+
+@dataclass(frozen=True)
+class RollerToothing(Toothing):
+    wheel: RollerWheel
+    form: RollerForm
+
+
+def roller_toothing(wheel: RollerWheel) -> RollerToothing:
+    form = _opened(ROLLER_FORMS[wheel.standard](wheel), wheel)
+    tip, tip_notes = _tip(wheel, form)
+    outline = toothed_outline(form.flank, wheel.gaps, tip.value)
+    rim, section, rim_notes = _rim(wheel, form)
+    dimensions = (
+        *_chain_dimensions(wheel.chain),
+        Dimension("z", "teeth", wheel.teeth, "", "given"),
+        *([Dimension("z_gaps", "gaps", wheel.gaps, "", "double cut: 2 z")] if wheel.double_cut else []),
+        Dimension("d", "pitch diameter", wheel.pitch_diameter, "mm", "p / sin(180°/z)"),
+        with_fit(replace(tip, value=2 * outline.reach), "h11"),
+        form.root,
+        _over_pins(wheel, form.root),
+        *([form.shroud] if form.shroud else []),
+        *form.gap,
+        *section,
+        *form.run_outs,
+        ROUGHNESS,
+    )
+    notes = [*tip_notes, *rim_notes]
+    if form.shroud is None:
+        notes.append("The plate depth is unknown, so there is no d_g; give plate_depth to get it.")
+    if wheel.root_allowance:
+        notes.append(f"The gaps are opened by a root allowance of {wheel.root_allowance:g} mm all round.")
+    title = form.title + (", involute head" if wheel.head == "involute" else "")
+    title += ", double cut" if wheel.double_cut else ""
+    return RollerToothing(
+        title,
+        form.flank,
+        outline,
+        wheel.pitch_diameter / 2,
+        wheel.chain.roller,
+        rim,
+        dimensions,
+        tuple(notes),
+        wheel,
+        form,
+    )
+
+
+def _chain_dimensions(chain: RollerChain) -> list[Dimension]:
+    values = [
+        ("p", "chain pitch", chain.pitch, "pitch"),
+        ("d_1", "bush diameter" if chain.family == "bush" else "roller diameter", chain.roller, "roller"),
+        ("b_1", "inner width", chain.inner_width, "inner_width"),
+        ("p_t", "strand pitch", chain.strand_pitch if chain.strands > 1 else None, "strand_pitch"),
+    ]
+    return [
+        Dimension(symbol, name, value, "mm", chain.source_of(key), confirmed=chain.is_confirmed(key))
+        for symbol, name, value, key in values
+        if value is not None
+    ]
+
+
+def _opened(form: RollerForm, wheel: RollerWheel) -> RollerForm:
+    """The form with the root allowance taken off root and flanks alike."""
+    allowance, most = wheel.root_allowance, round_down(0.1 * wheel.chain.roller, 0.01)
+    if allowance > most:
+        raise InputError("root_allowance", f"is more than a tenth of the roller; give at most {most:g} mm")
+    if not allowance:
+        return form
+
+    def shifted(dimension: Dimension, change: float) -> Dimension:
+        source = f"{dimension.source}, with the root allowance"
+        return replace(dimension, value=dimension.value + change, minimum=None, maximum=None, source=source)
+
+    root = shifted(form.root, -2 * allowance)
+    return replace(
+        form,
+        flank=tuple(segment.offset(-allowance) for segment in form.flank),
+        root=root.toleranced(*root.deviations, root.fit) if root.deviations else root,
+        gap=tuple(
+            shifted(each, factor * allowance) if (factor := _ALLOWANCE_FACTORS.get(each.symbol)) else each
+            for each in form.gap
+        ),
+    )
+
+
+def _tip(wheel: RollerWheel, form: RollerForm) -> tuple[Dimension, list[str]]:
+    top = 2 * abs(form.flank[-1].end)
+    if (given := wheel.tip_diameter) is not None:
+        if given < wheel.pitch_diameter:
+            advice = f"give at least {round_up(wheel.pitch_diameter):g}; the default is {form.tip.value:.1f}"
+            raise InputError("tip_diameter", f"{given:g} mm is inside the pitch circle; {advice}")
+        if given >= top and math.isclose(tip_for_land(form.flank, wheel.gaps, 0), top):
+            advice = f"give less than {round_down(top):g}; the default is {form.tip.value:.1f}"
+            raise InputError("tip_diameter", f"the flanks do not reach {given:g} mm; {advice}")
+        return replace(form.tip, value=given, source=f"given; {form.tip.source}"), []
+    # A band says how far the tip may be lowered. Without one, it gives way only when nearly pointed.
+    land = wheel.gap_pitch * (PREFERRED_LAND if form.tip.minimum else LEAST_LAND)
+    highest = min(tip_for_land(form.flank, wheel.gaps, land), top - 0.01 * wheel.chain.roller)
+    diameter = max(min(form.tip.value, highest), form.tip.minimum or wheel.pitch_diameter)
+    if diameter >= top:
+        problem = f"the flanks of this gap end below the least tip diameter, {diameter:.2f} mm"
+        raise InputError(
+            "teeth", f"{problem}; use more teeth, or give a tip_diameter under {round_down(top):g}"
+        )
+    if diameter > form.tip.value - 1e-9:
+        return form.tip, []
+    note = f"The tip is lowered from Ø{form.tip.value:.2f} mm so that the teeth keep a land."
+    return replace(form.tip, value=diameter, source=f"{form.tip.source}, lowered to keep a land"), [note]
+
+
+def _over_pins(wheel: RollerWheel, root: Dimension) -> Dimension:
+    """Over two pins of the roller's diameter that rest on the root, as nearly opposite as can be."""
+    d1, is_odd = wheel.chain.roller, wheel.gaps % 2 == 1
+    slant = math.cos(math.pi / 2 / wheel.gaps) if is_odd else 1.0
+    source = "(d_f + d1) cos(90°/gaps) + d1" if is_odd else "d_f + 2 d1"
+    over = Dimension("M_R", "size over pins of Ø d1", (root.value + d1) * slant + d1, "mm", source)
+    over = replace(over, confirmed=root.confirmed)
+    lower, upper = root.deviations or (0.0, 0.0)
+    return over.toleranced(lower * slant, upper * slant) if root.deviations else over
+
+
+def _rim(wheel: RollerWheel, form: RollerForm) -> tuple[Rim, list[Dimension], list[str]]:
+    chain, width, relief, notes = wheel.chain, form.tooth_width, form.relief, []
+    if wheel.tooth_width is not None:
+        width = Dimension("b_f1", "tooth width", wheel.tooth_width, "mm", "given")
+    if relief.value > width.value / 3:
+        notes.append(f"The side relief b_a is limited from {relief.value:.2f} mm so that a tip remains.")
+        relief = replace(relief, value=width.value / 3, source=f"{relief.source}, limited to b_f1/3")
+    spacing = chain.strand_pitch or 0.0
+    if chain.strands > 1 and width.value > spacing - 0.1:
+        advice = f"give about {form.tooth_width.value:.1f} mm"
+        raise InputError("tooth_width", f"rows {spacing:g} mm apart would run together; {advice}")
+    centres = [spacing * (row - (chain.strands - 1) / 2) for row in range(chain.strands)]
+    rows = tuple((centre - width.value / 2, centre + width.value / 2) for centre in centres)
+    plate_path = wheel.across_flats - chain.plate_depth if chain.plate_depth else None
+    shroud = form.shroud.value if form.shroud else None
+    rim = Rim(rows, relief.value, form.side_radius.value, shroud, plate_path)
+    dimensions = [with_fit(width, "h14")]
+    if chain.strands > 1:
+        overall = Dimension(
+            f"b_f{chain.strands}", "width over the teeth", rim.width, "mm", "(n − 1) p_t + b_f1"
+        )
+        dimensions.append(with_fit(replace(overall, confirmed=width.confirmed), "h14"))
+    return rim, [*dimensions, form.side_radius, relief], notes

@@ -1,0 +1,99 @@
+"""What every tooth form delivers, and how one flank becomes a whole outline.
+
+A flank is half a gap. It starts at the bottom of a gap centred on +X and climbs on the +Y side.
+"""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+from sprocketgen.geometry.contours import Contour
+from sprocketgen.geometry.crossings import cut_at
+from sprocketgen.geometry.segments import Arc, Line, Path, mirrored_path, moved_path, reversed_path, unit
+from sprocketgen.records import Dimension
+
+# Tip lands, as shares of the pitch: what a default tip aims for, and what any tip must keep.
+PREFERRED_LAND = 0.05
+LEAST_LAND = 0.02
+
+
+@dataclass(frozen=True)
+class Rim:
+    """The axial section of the teeth. `rows` holds the two side faces of each row, about z = 0.
+
+    Each side of a tip is relieved by `relief_width`, along an arc of `relief_radius` tangent to the side.
+    `largest_shroud` is the diameter that the standard allows beside the teeth, and `plate_path` the one
+    inside which the chain's plates never come, where known.
+    """
+
+    rows: tuple[tuple[float, float], ...]
+    relief_width: float
+    relief_radius: float
+    largest_shroud: float | None
+    plate_path: float | None
+
+    @property
+    def width(self) -> float:
+        return self.rows[-1][1] - self.rows[0][0]
+
+    @property
+    def relief_depth(self) -> float:
+        return math.sqrt(self.relief_width * (2 * self.relief_radius - self.relief_width))
+
+
+@dataclass(frozen=True)
+class Toothing:
+    """A toothed rim. `flank` is not cut off at the tip, so that checks can ask what other tips would give."""
+
+    title: str
+    flank: Path
+    outline: Contour
+    pitch_radius: float
+    gauge_pin: float
+    rim: Rim
+    dimensions: tuple[Dimension, ...]
+    notes: tuple[str, ...]
+
+    @property
+    def gaps(self) -> int:
+        return self.outline.repeats
+
+    @property
+    def pitch(self) -> float:
+        return next(each.value for each in self.dimensions if each.symbol == "p")
+
+    @property
+    def first_gap(self) -> complex:
+        """The direction of the gap just clockwise of the tooth on +Y."""
+        return gap_direction(self.gaps)
+
+
+def gap_direction(gaps: int) -> complex:
+    return unit(math.pi / 2 - math.pi / gaps)
+
+
+def tip_for_land(flank: Path, gaps: int, land: float) -> float:
+    """The diameter at which a tooth has thinned to `land`, or at which the flank ends."""
+    along = unit(math.pi / gaps)
+    return 2 * abs(cut_at(flank, Line(0, along).offset(land / 2))[-1].end)
+
+
+def toothed_outline(flank: Path, gaps: int, tip_diameter: float) -> Contour:
+    """The wheel with a tooth on +Y. Teeth that cannot reach `tip_diameter` end in a point."""
+    half = cut_at(cut_at(flank, Line(0, unit(math.pi / gaps))), Arc.circle(0, tip_diameter / 2))
+    other = reversed_path(mirrored_path(half))
+    # The two halves of the gap's bottom are one edge.
+    bottom = half[0].part(-1.0, 1.0)
+    period = [*other[:-1], bottom, *half[1:]]
+    corner = half[-1].end
+    land = Arc.about(0, corner, 2 * (math.pi / gaps - cmath.phase(corner)))
+    if land.length > 1e-7:
+        period.append(land)
+    return Contour(moved_path(tuple(period), gap_direction(gaps)), gaps)
+
+
+def convex_flank(before: Path, radius: float) -> Arc:
+    """The convex arc that carries on from a flank, as far as it climbs."""
+    start = before[-1].end
+    centre = start + 1j * before[-1].tangent(1) * radius
+    return Arc.about(centre, start, cmath.phase(centre / (start - centre)) % math.tau)

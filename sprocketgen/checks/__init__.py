@@ -1,0 +1,1 @@
+"""Clearances, measured on the geometry."""

@@ -1,0 +1,131 @@
+"""Checks of the gaps against the chain's rollers and against the standard's limits."""
+
+import cmath
+import math
+
+import numpy as np
+import shapely
+
+from sprocketgen.checks.outline import RESOLUTION
+from sprocketgen.geometry.contours import line_string, xy
+from sprocketgen.geometry.crossings import cut_at
+from sprocketgen.geometry.segments import Arc, Path, Points, moved_path, sample_path, unit
+from sprocketgen.records import Check, at_least
+from sprocketgen.rounding import round_down
+from sprocketgen.teeth.roller import RollerToothing
+from sprocketgen.teeth.toothing import toothed_outline
+
+# ČSN lets a chain wear until it is this much longer, in percent.
+USUAL_WEAR_LIMIT = 2.0
+
+
+def roller_checks(toothing: RollerToothing) -> list[Check]:
+    checks = [rollers_seat(toothing), roller_swings(toothing), wear_capacity(toothing)]
+    if limits := toothing.form.limit_flanks:
+        checks.insert(0, gap_within_limits(toothing, limits))
+    if toothing.wheel.tip_diameter and toothing.form.tip.minimum:
+        checks.append(tip_within_band(toothing))
+    return checks
+
+
+def _seated_rollers(toothing: RollerToothing) -> Points:
+    """The rollers' centres, from the chain alone: a closed polygon of links, started in the first gap."""
+    wheel = toothing.wheel
+    radius = wheel.chain.pitch / 2 / math.sin(math.pi / wheel.teeth)
+    # A double-cut wheel with a whole number of teeth is used in one set of gaps, then in the other.
+    return Arc.about(0, radius * toothing.first_gap, math.tau).points(np.arange(wheel.gaps) / wheel.gaps)
+
+
+def rollers_seat(toothing: RollerToothing) -> Check:
+    polygon, centres = toothing.outline.polygon(), xy(_seated_rollers(toothing))
+    edge = polygon.exterior
+    shapely.prepare(edge)
+    distances = np.asarray(shapely.length(shapely.shortest_line(edge, shapely.points(centres))))
+    distances[shapely.contains_xy(polygon, centres[:, 0], centres[:, 1])] *= -1
+    clearance = float(distances.min()) - toothing.wheel.chain.roller / 2
+    detail = "least clearance of a roller on the pitch circle"
+    remedy = "check the chain's pitch and roller, or add a root_allowance"
+    return at_least("rollers seat", clearance, 0.0, detail, remedy, resolution=RESOLUTION)
+
+
+def _swing_clearance(toothing: RollerToothing, period: Path) -> float:
+    """Swing the first gap's roller about its seated neighbour, from its seat until it is over the tips."""
+    chain, step = toothing.wheel.chain, unit(math.tau / toothing.gaps)
+    seat = complex(_seated_rollers(toothing)[0])
+    pivot = seat * unit(math.tau / toothing.wheel.teeth)
+    swing = (Arc.about(pivot, seat, math.pi / 2),)
+    teeth = tuple(segment for turns in (-1, 0, 1) for segment in moved_path(period, step**turns))
+    path = line_string(swing, RESOLUTION / 4)
+    shapely.prepare(path)
+    return float(shapely.shortest_line(path, line_string(teeth)).length) - chain.roller / 2
+
+
+def roller_swings(toothing: RollerToothing) -> Check:
+    def remedy() -> str:
+        tip, lowest = 2 * toothing.outline.reach, 2 * toothing.pitch_radius
+        for trial in np.linspace(tip, lowest, 21)[1:].tolist():
+            lower = round_down(trial)
+            period = toothed_outline(toothing.flank, toothing.gaps, lower).period
+            if lower >= lowest and _swing_clearance(toothing, period) >= 0:
+                return f"set tip_diameter to {lower:g} or less, or use a wider gap or more teeth"
+        return "no tip is low enough; use a wider gap or more teeth"
+
+    clearance = _swing_clearance(toothing, toothing.outline.period)
+    detail = "least clearance as a roller swings about its seated neighbour"
+    return at_least("roller swings in and out", clearance, 0.0, detail, remedy, resolution=RESOLUTION)
+
+
+def wear_capacity(toothing: RollerToothing) -> Check:
+    """A worn chain rides on a larger circle, until its rollers bear on the corners of the tips."""
+    flank = toothing.outline.period[0]
+    roller = flank.start - 1j * flank.tangent(0) * toothing.wheel.chain.roller / 2
+    elongation = 100 * (abs(roller) / toothing.pitch_radius - 1)
+    detail = "elongation at which the rollers ride over the tips, against the usual wear limit"
+    remedy = f"renew the chain before it is {round_down(elongation):g}% longer, or use fewer teeth"
+    return at_least("wear capacity", elongation, USUAL_WEAR_LIMIT, detail, remedy, unit="%", otherwise="warn")
+
+
+def gap_within_limits(toothing: RollerToothing, limits: tuple[Path, Path]) -> Check:
+    """Each point of the gap must have one limit form on either side of it, or lie on one."""
+    points = sample_path(moved_path(toothing.outline.period, toothing.first_gap.conjugate()), 0.005)
+    top = min(abs(flank[-1].end) for flank in limits)
+    on_flank = (np.abs(np.angle(points)) < math.pi / toothing.gaps) & (np.abs(points) < top)
+    corner = abs(cmath.phase(toothing.outline.period[0].start / toothing.first_gap))
+    points = points[
+        on_flank & ((np.abs(points) < toothing.outline.reach - 1e-9) | (np.angle(points) <= corner))
+    ]
+    points = points.real + 1j * np.abs(points.imag)
+    narrow, wide = (_distances_into_metal(points, flank, toothing.outline.reach) for flank in limits)
+    margin = float((np.minimum(np.abs(narrow), np.abs(wide)) * -np.sign(narrow * wide)).min())
+    detail = "least distance inside the min and max gaps; zero where they meet or the gap is one of them"
+    if toothing.wheel.root_allowance:
+        remedy = (
+            "the root allowance opens the gap past the standard's, which is its purpose; use less if it can"
+        )
+        return at_least(_LIMITS, margin, 0.0, detail, remedy, otherwise="warn", resolution=RESOLUTION)
+    remedy = "use the mean gap, an arc head or a lower tip_diameter"
+    return at_least(_LIMITS, margin, 0.0, detail, remedy, resolution=RESOLUTION)
+
+
+_LIMITS = "gap within the limit forms"
+
+
+def _distances_into_metal(points: Points, flank: Path, tip_radius: float) -> np.ndarray:
+    """How far each point lies behind a flank; negative in its gap."""
+    beyond = cut_at(flank, Arc.circle(0, 2 * tip_radius - abs(flank[0].start)))
+    edge = sample_path(beyond, RESOLUTION / 4)
+    distances = shapely.distance(shapely.points(xy(points)), shapely.LineString(xy(edge)))
+    # The gap is closed along its centre line, a little past it so that points on the line are inside.
+    below = -1j * RESOLUTION
+    gap = shapely.Polygon(xy(np.array([edge[0] + below, *edge, 2 * edge[-1], 2 * abs(edge[-1]) + below])))
+    return np.where(shapely.contains_xy(gap, points.real, points.imag), -distances, distances)
+
+
+def tip_within_band(toothing: RollerToothing) -> Check:
+    tip, band = toothing.wheel.tip_diameter or 0.0, toothing.form.tip
+    lowest, highest = band.minimum or 0.0, band.maximum or math.inf
+    detail = "distance of the given tip diameter inside the standard's band"
+    remedy = f"the standard has {lowest:.2f} to {highest:.2f} mm"
+    return at_least(
+        "tip within its band", min(tip - lowest, highest - tip), 0.0, detail, remedy, otherwise="warn"
+    )

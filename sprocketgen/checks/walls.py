@@ -1,0 +1,91 @@
+"""Checks of the metal left round the bore and the set screws."""
+
+from collections.abc import Callable
+
+from sprocketgen.errors import InputError
+from sprocketgen.parts.bore import Bore, build_bore
+from sprocketgen.parts.part import Part
+from sprocketgen.parts.set_screws import SetScrews
+from sprocketgen.records import Check, at_least
+from sprocketgen.rounding import round_down, round_up
+
+# The standards give no least walls. These are this project's: under the teeth in pitches, in a hub in bores.
+ROOT_WALL = 0.25
+HUB_WALL = 0.1
+
+
+def wall_checks(part: Part) -> list[Check]:
+    if (bore := part.bore) is None:
+        return []
+    root, root_limit = part.outline.least_radius, ROOT_WALL * part.toothing.pitch
+    collars = {"hub": part.body.hub_radius, "shroud": part.body.shroud_radius}
+    walls: dict[str, tuple[float, Callable[[Bore], float]]] = {"root": (root, lambda _: root_limit)}
+    walls |= {kind: (radius, lambda each: HUB_WALL * each.size) for kind, radius in collars.items() if radius}
+
+    def leaves_walls(trial: Bore) -> bool:
+        return all(radius - trial.contour.reach >= limit(trial) for radius, limit in walls.values())
+
+    def check(kind: str) -> Check:
+        radius, limit = walls[kind]
+
+        def remedy() -> str:
+            largest = _largest_bore(part, leaves_walls)
+            smaller = f"set bore to {largest:g} or less" if largest else "use a smaller bore"
+            needed = round_up(2 * (bore.contour.reach + limit(bore)))
+            can_grow = kind != "root" and needed <= (part.body.rim.largest_shroud or 0)
+            return f"{smaller}, or " + (
+                f"{kind}_diameter to {needed:g} or more" if can_grow else "use more teeth"
+            )
+
+        edge = "keyway's corners" if bore.keyway else "bore"
+        rule = f"{ROOT_WALL} pitches" if kind == "root" else f"{HUB_WALL} bores"
+        name = "bore leaves a wall" + ("" if kind == "root" else f" in the {kind}")
+        detail = f"from the {edge} to the {kind}, against {rule}"
+        return at_least(name, radius - bore.contour.reach, limit(bore), detail, remedy)
+
+    checks = [check(kind) for kind in walls]
+    return checks + (_set_screw_checks(part, bore, part.set_screws) if part.set_screws else [])
+
+
+def _largest_bore(part: Part, fits: Callable[[Bore], bool]) -> float | None:
+    """The largest bore of the same kind that fits; with a keyway a whole size, which stays a metric one."""
+    step = 0.1 if part.bore and not part.bore.keyway else 1.0
+    size = round_down(min(part.spec.bore or 0, 2 * part.outline.least_radius), step)
+    while size >= 0.5:
+        try:
+            trial = build_bore(part.spec.model_copy(update={"bore": size}))
+        except InputError:
+            trial = None
+        if trial and fits(trial):
+            return size
+        size = round_down(size - step * max(1, size // 200), step)
+    return None
+
+
+def _set_screw_checks(part: Part, bore: Bore, screws: SetScrews) -> list[Check]:
+    body = part.body
+    room = min(body.high - body.chamfer - screws.z, screws.z - body.rim.rows[-1][1] - body.fillet)
+    edge, least_edge = room - screws.diameter / 2, 0.1 * screws.diameter
+    length = round_up(
+        body.high - body.low + 2 * (least_edge - edge) * (2 if body.hub_type == "C" else 1), 0.5
+    )
+    bore_top = bore.contour.polygon().bounds[3]
+    thread, least_thread = (body.hub_radius or 0.0) - bore_top, 0.5 * screws.diameter
+    least_hub = round_up(2 * (bore_top + least_thread))
+    return [
+        at_least(
+            "set screw fits the hub",
+            edge,
+            least_edge,
+            "from the thread to the hub's chamfer or fillet, against 0.1 threads",
+            f"set hub_length to {length:g} or more, or use a smaller set_screw_size",
+        ),
+        at_least(
+            "set screw has thread",
+            thread,
+            least_thread,
+            "length of thread, against half its diameter",
+            f"set hub_diameter to {least_hub:g} or more, or use a smaller screw",
+            otherwise="warn",
+        ),
+    ]

@@ -1,0 +1,69 @@
+"""Volume and inertia of the solid, without the CAD kernel.
+
+The solid is the turned section swept about the axis, within the flat profile. By Green's theorem its
+volume is ∮ H(r) dθ round the profile, where H(r) is the section's first moment inside radius r.
+"""
+
+import math
+
+import numpy as np
+import shapely
+
+from sprocketgen.geometry.contours import Contour
+from sprocketgen.geometry.segments import Floats
+from sprocketgen.parts.body import Body
+from sprocketgen.parts.set_screws import SetScrews
+
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(24)
+
+
+def volume_and_inertia(
+    body: Body, outline: Contour, cutouts: list[Contour], screws: SetScrews | None
+) -> tuple[float, float]:
+    """In mm³, and in mm⁵ about the axis. The cutouts must lie apart and inside the outline."""
+    section = body.section().points(0.001)
+    totals = _swept(section, outline) - sum(_swept(section, cutout) for cutout in cutouts)
+    if screws and body.hub_radius:
+        totals -= sum(_screw_hole(screws, each, cutouts[0], body.hub_radius) for each in screws.directions)
+    return float(totals[0]), float(totals[1])
+
+
+def _swept(section: np.ndarray, contour: Contour) -> Floats:
+    fractions = (_NODES + 1) / 2
+    radii, turns = [], []
+    for segment in contour.period:
+        points = segment.points(fractions)
+        velocity = (segment.points(fractions + 1e-6) - segment.points(fractions - 1e-6)) / 2e-6
+        radii.append(np.abs(points))
+        turns.append((velocity / points).imag * _WEIGHTS / 2)
+    radius, turn = np.concatenate(radii), np.concatenate(turns)
+    return np.array([_moment(section, radius, power) @ turn for power in (1, 3)]) * contour.repeats
+
+
+def _moment(section: np.ndarray, radii: Floats, power: int) -> Floats:
+    """∫∫ r^power dr dz over the part of the section inside each radius."""
+    start, end = section, np.roll(section, -1)
+    sloping = np.abs(end.real - start.real) > 1e-9
+    start, end = start[sloping], end[sloping]
+    slope = (end.imag - start.imag) / (end.real - start.real)
+    height = start.imag - slope * start.real
+
+    def integral(limits: Floats) -> Floats:
+        r = np.minimum(limits, radii[:, None])
+        return np.asarray(r ** (power + 1) * (height / (power + 1) + slope * r / (power + 2)))
+
+    return np.asarray((integral(start.real) - integral(end.real)).sum(axis=1))
+
+
+def _screw_hole(screws: SetScrews, direction: complex, bore: Contour, hub_radius: float) -> Floats:
+    """Summed over slices of the hole, each running from the bore to the hub's outside."""
+    polygon = bore.moved(direction.conjugate()).polygon()
+    angles = _NODES * math.pi / 2
+    across, half_depth = screws.core_diameter / 2 * np.sin(angles), screws.core_diameter / 2 * np.cos(angles)
+    rays = shapely.linestrings([[(0, each), (2 * hub_radius, each)] for each in across])
+    inner = shapely.length(shapely.intersection(rays, polygon))
+    outer = np.sqrt(hub_radius**2 - across**2)
+    areas = 2 * half_depth**2 * _WEIGHTS * math.pi / 2
+    return np.array(
+        [areas @ (outer - inner), areas @ ((outer**3 - inner**3) / 3 + across**2 * (outer - inner))]
+    )

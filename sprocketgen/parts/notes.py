@@ -1,0 +1,42 @@
+"""What a sheet has to say in words."""
+
+from sprocketgen.parts.part import Part
+
+
+def part_notes(part: Part) -> list[str]:
+    notes = [*part.toothing.notes, *_cut_file_notes(part)]
+    if part.density is None:
+        notes.append(f"The density of {part.spec.material} is not known; give density to get the mass.")
+    return notes
+
+
+def _cut_file_notes(part: Part) -> list[str]:
+    body, spec, notes = part.body, part.spec, []
+
+    def size(symbol: str) -> str:
+        dimension = part.dimensions[symbol].in_units(spec.units)
+        return f"{dimension.value:.{2 if spec.units == 'mm' else 3}f} {dimension.unit}"
+
+    def pieces(count: int, name: str) -> str:
+        return f"{count} {name}{'s' * (count > 1)}"
+
+    rows = len(body.rim.rows)
+    if rows > 1 or body.hub_radius:
+        stack = [f"{pieces(rows, 'plate')} {size('b_f1')} thick"]
+        if rows > 1:
+            stack.append(f"{pieces(rows - 1, 'spacer')} Ø{size('d_s')} × {size('b_s')}")
+        if body.hub_radius:
+            stack.append(
+                f"{pieces(1 + (body.hub_type == 'C'), 'collar')} Ø{size('d_hub')} × {size('l_proj')}"
+            )
+        notes.append(
+            "This wheel is not one flat cut: the cut DXF holds one toothed plate with its bore and holes. "
+            f"To build it up, stack {', '.join(stack)}."
+        )
+    if spec.kerf:
+        notes.append(
+            f"The cut DXF is compensated for a kerf of {spec.kerf:g} mm: turn the machine's own off."
+        )
+    if spec.dxf_version == "R12":
+        notes.append(f"An R12 DXF cannot declare its units: import it as {spec.units}.")
+    return notes

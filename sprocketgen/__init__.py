@@ -1,0 +1,26 @@
+"""Chain sprockets from a chain's name and a tooth count.
+
+    wheel = sprocketgen.make("08B-1", 19, bore=20)
+    wheel.write("output")
+
+The names in `__all__` are the public API. Everything in the subpackages may change.
+"""
+
+from sprocketgen.errors import CheckError, InputError, KernelError, SprocketError
+from sprocketgen.records import Check, Dimension
+from sprocketgen.sprocket import Sprocket, load, make
+from sprocketgen.version import VERSION
+
+__version__ = VERSION
+
+__all__ = [
+    "Check",
+    "CheckError",
+    "Dimension",
+    "InputError",
+    "KernelError",
+    "Sprocket",
+    "SprocketError",
+    "load",
+    "make",
+]

@@ -1,0 +1,51 @@
+"""The command `chains`."""
+
+from dataclasses import asdict
+from typing import Any
+
+from sprocketgen.chains.names import find_roller_chain
+from sprocketgen.chains.roller import RollerChain, roller_chains
+from sprocketgen.cli.parser import Options, Parser
+from sprocketgen.cli.tables import show, table
+from sprocketgen.export.sheet_json import json_document, json_text
+
+_COLUMNS = {"p": "pitch", "d1": "roller", "b1": "inner_width", "h2": "plate_depth", "pt": "strand_pitch"}
+_LEGEND = (
+    "mm: p pitch, d1 roller or bush, b1 inner width, h2 plate depth, pt strand pitch. "
+    "kN: breaking strength of one strand.\nAn empty cell is unknown; † is not confirmed by the source. "
+    "Add -2 or -3 for strands, H for the heavy series."
+)
+
+
+def add_commands(parser: Parser) -> None:
+    command = parser.add_command(
+        "chains", "list the known chains", "[NAME] [--json]", ["chains", "chains RS40 --json"], _chains
+    )
+    command.add_argument("name", nargs="*", help="show this chain alone")
+    command.add_argument("--json", action="store_true", help="print every value as JSON")
+
+
+def _chains(options: Options) -> int:
+    chains = [find_roller_chain(" ".join(options.name))] if options.name else roller_chains()
+    if options.json:
+        print(json_text(json_document({"chains": [_record(chain) for chain in chains]})), end="")
+    else:
+        header = ["chain", "ANSI", "series", *_COLUMNS, "kN", "source"]
+        show(table(header, [_row(chain) for chain in chains], right=range(3, 9)), _LEGEND)
+    return 0
+
+
+def _record(chain: RollerChain) -> dict[str, Any]:
+    record = asdict(chain) | {"unconfirmed": sorted(chain.unconfirmed)}
+    del record["given"]
+    return record
+
+
+def _row(chain: RollerChain) -> list[str]:
+    values = {key: getattr(chain, key) for key in _COLUMNS.values()}
+    values["strength_1"] = chain.strengths[0] if chain.strengths else None
+    cells = [
+        "" if value is None else f"{'' if chain.is_confirmed(key) else '†'}{value:g}"
+        for key, value in values.items()
+    ]
+    return [chain.designation, chain.ansi_number, chain.family, *cells, chain.source or "no source"]

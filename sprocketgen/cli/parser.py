@@ -1,0 +1,105 @@
+"""An argument parser whose flags come from the models, and whose errors are the library's."""
+
+import argparse
+import re
+from collections.abc import Callable, Collection, Sequence
+from typing import Any, NoReturn
+
+from sprocketgen.errors import InputError, did_you_mean, quoted
+from sprocketgen.inputs.fields import Choice, Number, Several, Switch, Whole
+from sprocketgen.inputs.model import Model
+from sprocketgen.inputs.quantities import LENGTH
+
+Options = argparse.Namespace
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, prog: str, description: str, examples: Sequence[str], **settings: Any) -> None:
+        epilog = "examples:\n" + "\n".join(f"  sprocketgen {example}" for example in examples)
+        super().__init__(
+            prog,
+            description=description,
+            epilog=epilog,
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+            **settings,
+        )
+        self.examples = examples
+        self.commands: dict[str, Parser] = {}
+        self._chooser: Any = None
+        # Let "-5mm" reach its field, which knows what to say of it.
+        self._negative_number_matcher = re.compile(r"-(\.?\d|inf|nan)")
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError("usage", f"{message}. For example: sprocketgen {self.examples[0]}")
+
+    def add_command(
+        self, name: str, summary: str, usage: str, examples: Sequence[str], run: Callable[[Options], int]
+    ) -> "Parser":
+        if self._chooser is None:
+            self._chooser = self.add_subparsers(title="commands", metavar="COMMAND")
+        description = summary[0].upper() + summary[1:] + "."
+        command: Parser = self._chooser.add_parser(
+            name, help=summary, description=description, examples=examples, usage=f"%(prog)s {usage}"
+        )
+        command.prog = f"{self.prog} {name}"
+        command.set_defaults(run=run)
+        self.commands[name] = command
+        return command
+
+    def parse_command(self, arguments: list[str]) -> Options:
+        if not arguments or arguments[0].startswith("-"):
+            self.parse_known_args(arguments or ["--help"])
+        name, *rest = arguments
+        if (command := self.commands.get(name)) is None:
+            hint = did_you_mean(name, self.commands) or f" Choose from {', '.join(self.commands)}."
+            raise InputError("command", f"{quoted(name)} is not a command.{hint}")
+        # Field names work as flags too: --hub_diameter.
+        rest = [re.sub(r"^--[a-z_]+", lambda flag: flag[0].replace("_", "-"), word) for word in rest]
+        options, unknown = command.parse_known_intermixed_args(rest)
+        if unknown and unknown[0].startswith("-"):
+            flag = unknown[0].partition("=")[0]
+            hint = did_you_mean(flag, command._option_string_actions) or f" See `{command.prog} --help`."
+            raise InputError(quoted(flag)[1:-1], f"is not an option of {name}.{hint}")
+        if unknown:
+            command.error(f"{quoted(unknown[0])} is one argument too many; put a name with spaces in quotes")
+        return options
+
+    def add_fields(self, model: type[Model], skip: Collection[str] = ()) -> None:
+        """A flag for each field, under the heading of the class that declares it."""
+        for group in reversed(model.__mro__):
+            names = [name for name in vars(group).get("__annotations__", {}) if name in model.model_fields]
+            if names := [name for name in names if name not in skip]:
+                section = self.add_argument_group((group.__doc__ or "").splitlines()[0].lower())
+                for name in names:
+                    section.add_argument(f"--{name.replace('_', '-')}", **_flag_settings(model, name))
+
+
+def _flag_settings(model: type[Model], name: str) -> dict[str, Any]:
+    rule, field = model.rule(name), model.model_fields[name]
+    text = (field.description or "").replace("%", "%%")
+    if isinstance(rule, Switch):
+        return {"help": text, "action": argparse.BooleanOptionalAction}
+    if not field.is_required() and field.default and field.default != "none":
+        text += f" (default {field.default})"
+    settings: dict[str, Any] = {"help": text, "metavar": "TEXT"}
+    if isinstance(rule, Several):
+        settings["nargs"], rule = "+", rule.each
+    if isinstance(rule, Choice):
+        settings["metavar"] = "|".join(rule.options)
+    elif isinstance(rule, Whole | Number):
+        settings["metavar"] = "MM" if isinstance(rule, Number) and rule.kind is LENGTH else "N"
+    if (isinstance(rule, Choice) and "auto" in rule.options) or (
+        isinstance(rule, Whole) and "auto" in rule.words
+    ):
+        settings |= {"nargs": "?", "const": "auto"}
+    return settings
+
+
+def given_fields(options: Options, model: type[Model]) -> dict[str, Any]:
+    """The model's fields that the command line sets."""
+    return {
+        name: value
+        for name, value in vars(options).items()
+        if name in model.model_fields and value is not None
+    }

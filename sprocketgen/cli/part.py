@@ -1,0 +1,107 @@
+"""The commands `make` and `dims`."""
+
+import re
+import sys
+from pathlib import Path
+
+from sprocketgen.cli.parser import Options, Parser, given_fields
+from sprocketgen.cli.tables import check_table, dimension_table, note_lines, show
+from sprocketgen.errors import CheckError, InputError
+from sprocketgen.export.formats import DEFAULT_FORMATS, SUFFIXES, parse_formats
+from sprocketgen.export.sheet_json import json_text
+from sprocketgen.parts.spec import PartSpec
+from sprocketgen.sprocket import Sprocket, load
+
+_USAGE = "(CHAIN TEETH | FILE.toml) [options]"
+
+
+def add_commands(parser: Parser) -> None:
+    examples = [
+        "make 08B-1 19 --bore 20",
+        "make 40 17 --bore 3/4in --keyway --hub B --set-screws 2 --units in",
+        "make custom 19 --pitch 12.7 --roller 8.51 --inner-width 7.75 --formats dxf --kerf 0.2",
+        "make profiles/08b-19-hub.toml --teeth 21",
+    ]
+    make = parser.add_command("make", "write a sprocket's files", _USAGE, examples, _make)
+    add_output_options(make)
+    make.add_argument("--force", action="store_true", help="write the files even if a check fails")
+    examples = ["dims 08B-1 19", "dims 10B-2 25 --standard iso606 --json"]
+    dims = parser.add_command("dims", "show a sprocket's dimensions and checks", _USAGE, examples, _dims)
+    for command in (make, dims):
+        add_part_arguments(command)
+
+
+def add_output_options(command: Parser) -> None:
+    command.add_argument(
+        "-o", "--output", default="output", metavar="DIR", help="the folder (default output)"
+    )
+    command.add_argument(
+        "--formats",
+        default=",".join(DEFAULT_FORMATS),
+        metavar="LIST",
+        help=f"any of {','.join(SUFFIXES)}, or all (default %(default)s)",
+    )
+
+
+def add_part_arguments(command: Parser) -> None:
+    command.add_argument(
+        "words", nargs="*", metavar="CHAIN TEETH", help="or a part file, which flags override"
+    )
+    command.add_argument("--json", action="store_true", help="print JSON in place of tables")
+    command.add_fields(PartSpec)
+
+
+def sprocket_of(options: Options) -> Sprocket:
+    words, fields = list(options.words), given_fields(options, PartSpec)
+    if words and (Path(words[0]).suffix.lower() in (".toml", ".json")):
+        if words[1:]:
+            raise InputError(
+                "usage", "a part file takes no other argument; override it with flags, as --teeth 21"
+            )
+        return load(words[0], **fields)
+    # An unquoted name with spaces arrives in pieces, and the last piece is the teeth.
+    if len(words) > 1 and ("teeth" not in fields or re.fullmatch(r"[\d.]+", words[0] + words[-1])):
+        if "teeth" in fields:
+            raise InputError("teeth", "is given twice; keep one")
+        fields["teeth"] = words.pop()
+    if words and "chain" in fields:
+        raise InputError("chain", "is given twice; keep one, and give the teeth with --teeth")
+    if len(words) == 1 and "teeth" not in fields and words[0].isdigit():
+        advice = "give a chain and a tooth count, as 08B-1 19. The shell drops an unquoted #40: write 40"
+        raise InputError("teeth", f"is missing; {advice}")
+    return Sprocket(PartSpec.parse({"chain": " ".join(words)} | fields))
+
+
+def _show_sheet(sprocket: Sprocket, as_json: bool) -> None:
+    sheet = sprocket.sheet()
+    if as_json:
+        print(json_text(sheet), end="")
+        return
+    title = f"{sheet['name']}: chain {sheet['chain']}, {sheet['form']}"
+    show(
+        title, dimension_table(sheet["dimensions"]), check_table(sheet["checks"]), note_lines(sheet["notes"])
+    )
+
+
+def _dims(options: Options) -> int:
+    sprocket = sprocket_of(options)
+    _show_sheet(sprocket, options.json)
+    return 0 if sprocket.ok else 1
+
+
+def _make(options: Options) -> int:
+    formats = parse_formats(options.formats)
+    sprocket = sprocket_of(options)
+    try:
+        paths = sprocket.write(options.output, formats, force=options.force)
+    except CheckError as error:
+        _show_sheet(sprocket, options.json)
+        sys.stdout.flush()
+        raise CheckError(f"{error} Add --force to write it anyway.") from None
+    _show_sheet(sprocket, options.json)
+    sys.stdout.flush()
+    for path in paths.values():
+        print(f"wrote {path}", file=sys.stderr)
+    if not sprocket.ok:
+        print("warning: this part fails a check, and was written because of --force", file=sys.stderr)
+    return 0 if sprocket.ok else 1

@@ -1,0 +1,26 @@
+"""The cut DXF: the contours at 1:1 and nothing else."""
+
+from sprocketgen.export.dxf import add_contour, add_polyline, add_segment, document_bytes, new_document, pair
+from sprocketgen.geometry.contours import Contour
+from sprocketgen.parts.spec import PartSpec
+from sprocketgen.records import unit_size
+
+
+def cut_dxf(contours: list[Contour], spec: PartSpec) -> bytes:
+    """`contours` starts with the outer one. It is written last, as it has to be cut last."""
+    document = new_document(spec.dxf_version, spec.units)
+    document.layers.add("OUTLINE", color=7)
+    document.layers.add("HOLES", color=1)
+    layout, scale = document.modelspace(), 1 / unit_size(spec.units)
+    outline, *holes = (contour.moved(scale) for contour in contours)
+    for layer, contour in [*(("HOLES", hole) for hole in holes), ("OUTLINE", outline)]:
+        if spec.dxf_curves == "loose":
+            for segment in contour.segments:
+                add_segment(layout, segment, {"layer": layer})
+        elif spec.dxf_curves == "flattened":
+            corners = [(*pair(point), 0.0) for point in contour.points(spec.dxf_tolerance * scale).tolist()]
+            add_polyline(layout, corners, {"layer": layer}, closed=True)
+        else:
+            add_contour(layout, contour, {"layer": layer})
+    corner = outline.reach * (1 + 1j)
+    return document_bytes(document, -corner, corner)

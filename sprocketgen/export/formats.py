@@ -1,0 +1,80 @@
+"""The formats of a part. Each loads its libraries only when it is asked for."""
+
+import re
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from sprocketgen.errors import InputError, did_you_mean, quoted
+from sprocketgen.export.sheet import Sheet
+from sprocketgen.export.sheet_json import json_text
+from sprocketgen.export.svg import preview_svg
+
+if TYPE_CHECKING:
+    from sprocketgen.export.solid.kernel import Shape
+
+SUFFIXES = {
+    "dxf": ".dxf",
+    "step": ".step",
+    "stl": ".stl",
+    "svg": ".svg",
+    "json": ".json",
+}
+DEFAULT_FORMATS = ("dxf", "step", "json")
+
+
+def parse_formats(formats: str | Iterable[str]) -> tuple[str, ...]:
+    """
+    >>> parse_formats("STP, dxf,dxf")
+    ('step', 'dxf')
+    """
+    words = re.split(r"[\s,;]+", formats) if isinstance(formats, str) else list(formats)
+    names = [str(word).lower().lstrip(".").replace("stp", "step") for word in words if word]
+    known = f"Choose from {', '.join(SUFFIXES)}, or all"
+    if not names:
+        raise InputError("formats", f"is empty. {known}")
+    for name in names:
+        if name not in (*SUFFIXES, "all"):
+            raise InputError(
+                "formats", f"{quoted(name)} is not a format.{did_you_mean(name, SUFFIXES)} {known}"
+            )
+    return tuple(SUFFIXES if "all" in names else dict.fromkeys(names))
+
+
+class Exporter:
+    """Renders one part. Formats that share the solid or the drawing build it once."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet = sheet
+        self._part = sheet.part
+
+    def render(self, file_format: str) -> bytes:
+        data: bytes = getattr(self, f"_{file_format}")()
+        return data
+
+    @cached_property
+    def shape(self) -> "Shape":
+        from sprocketgen.export.solid.build import build_solid
+
+        return build_solid(self._part)
+
+    def _dxf(self) -> bytes:
+        from sprocketgen.export.cut_dxf import cut_dxf
+
+        return cut_dxf(self._part.cut_contours, self._part.spec)
+
+    def _step(self) -> bytes:
+        from sprocketgen.export.solid.step import step_file
+
+        return step_file(self.shape, self._part.name, self._part.spec.units)
+
+    def _stl(self) -> bytes:
+        from sprocketgen.export.solid.stl import stl_file
+
+        return stl_file(self.shape, self._part.spec.units)
+
+    def _svg(self) -> bytes:
+        return preview_svg(self._part)
+
+    def _json(self) -> bytes:
+        return json_text(self._sheet.as_json()).encode()

@@ -1,0 +1,57 @@
+"""Dimensions and checks as JSON."""
+
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from sprocketgen.inputs.files import SCHEMA
+from sprocketgen.records import Check, Dimension, Units
+from sprocketgen.version import VERSION
+
+
+def _tidy(value: float | None) -> float | None:
+    if value is None:
+        return None
+    return int(value) if value == int(value) else float(f"{value:.10g}") if abs(value) > 1e-12 else 0
+
+
+def dimensions_json(dimensions: Iterable[Dimension], units: Units) -> dict[str, Any]:
+    return {
+        each.symbol: {
+            "name": each.name,
+            "value": _tidy(each.value),
+            "unit": each.unit,
+            "min": _tidy(each.minimum),
+            "max": _tidy(each.maximum),
+            "deviations": each.deviations and [_tidy(deviation) for deviation in each.deviations],
+            "fit": each.fit or None,
+            "source": each.source,
+            "confirmed": each.confirmed,
+        }
+        for each in (dimension.in_units(units) for dimension in dimensions)
+    }
+
+
+def checks_json(checks: Iterable[Check], units: Units) -> list[dict[str, Any]]:
+    return [
+        {
+            "name": each.name,
+            "status": each.status,
+            "measured": _tidy(each.measured),
+            "limit": _tidy(each.limit),
+            "margin": _tidy(each.margin),
+            "unit": each.unit,
+            "detail": each.detail,
+            "remedy": each.remedy or None,
+        }
+        for each in (check.in_units(units) for check in checks)
+    ]
+
+
+def json_document(fields: dict[str, Any]) -> dict[str, Any]:
+    return {"schema": SCHEMA, "generator": f"sprocketgen {VERSION}", **fields}
+
+
+def json_text(document: dict[str, Any]) -> str:
+    """ASCII, so that it reads the same in any default encoding."""
+    return json.dumps(document, indent=2, allow_nan=False) + "\n"

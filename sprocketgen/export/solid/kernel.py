@@ -1,0 +1,103 @@
+"""A thin, typed cover on the kernel calls that build and measure shapes."""
+
+import cmath
+from collections.abc import Iterable, Iterator
+from typing import Any, TypeAlias
+
+from OCP.BRep import BRep_Builder
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeWire
+from OCP.BRepGProp import BRepGProp
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism
+from OCP.Geom import Geom_Circle, Geom_Line
+from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt, gp_Vec
+from OCP.GProp import GProp_GProps
+from OCP.TopAbs import TopAbs_SOLID
+from OCP.TopExp import TopExp_Explorer
+from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
+from OCP.TopTools import TopTools_ListOfShape
+
+from sprocketgen.errors import KernelError
+from sprocketgen.geometry.contours import Contour
+from sprocketgen.geometry.segments import Arc, Segment
+
+# The bindings have no type stubs.
+Shape: TypeAlias = Any
+Geometry: TypeAlias = Any
+
+builder = BRep_Builder()
+
+
+def at(point: complex, z: float) -> Geometry:
+    return gp_Pnt(point.real, point.imag, z)
+
+
+def along(direction: complex, z: float = 0.0) -> Geometry:
+    return gp_Dir(direction.real, direction.imag, z)
+
+
+def flat_curve(segment: Segment, z: float) -> tuple[Geometry, float]:
+    """The segment at height `z` as a curve whose parameter runs from zero, and its last parameter."""
+    if isinstance(segment, Arc):
+        frame = gp_Ax2(
+            at(segment.centre, z), along(0, segment.sweep), along(cmath.rect(1, segment.start_angle))
+        )
+        return Geom_Circle(frame, segment.radius), abs(segment.sweep)
+    return Geom_Line(at(segment.start, z), along(segment.tangent(0))), segment.length
+
+
+def solid_of(faces: Iterable[Shape]) -> Shape:
+    """The solid inside faces that already share their edges and face outward."""
+    shell, solid = TopoDS_Shell(), TopoDS_Solid()
+    builder.MakeShell(shell)
+    for face in faces:
+        builder.Add(shell, face)
+    shell.Closed(True)
+    builder.MakeSolid(solid)
+    builder.Add(solid, shell)
+    return solid
+
+
+def prism(contour: Contour, low: float, high: float) -> Shape:
+    wire = BRepBuilderAPI_MakeWire()
+    for segment in contour.segments:
+        curve, last = flat_curve(segment, low)
+        wire.Add(BRepBuilderAPI_MakeEdge(curve, 0.0, last).Edge())
+    face = BRepBuilderAPI_MakeFace(wire.Wire(), True).Face()
+    return BRepPrimAPI_MakePrism(face, gp_Vec(0, 0, high - low)).Shape()
+
+
+def radial_cylinder(direction: complex, z: float, radius: float, length: float) -> Shape:
+    return BRepPrimAPI_MakeCylinder(gp_Ax2(at(0, z), along(direction)), radius, length).Shape()
+
+
+def cut(shape: Shape, tools: list[Shape]) -> Shape:
+    operation = BRepAlgoAPI_Cut()
+    operation.SetArguments(_shape_list([shape]))
+    operation.SetTools(_shape_list(tools))
+    operation.SetToFillHistory(False)
+    operation.SetCheckInverted(False)
+    operation.Build()
+    if not operation.IsDone():
+        raise KernelError("the CAD kernel could not cut the bore and holes; move or resize them slightly")
+    return operation.Shape()
+
+
+def _shape_list(shapes: list[Shape]) -> Geometry:
+    result = TopTools_ListOfShape()
+    for shape in shapes:
+        result.Append(shape)
+    return result
+
+
+def explore(shape: Shape, kind: Geometry = TopAbs_SOLID) -> Iterator[Shape]:
+    explorer = TopExp_Explorer(shape, kind)
+    while explorer.More():
+        yield explorer.Current()
+        explorer.Next()
+
+
+def volume(shape: Shape) -> float:
+    properties = GProp_GProps()
+    BRepGProp.VolumeProperties_s(shape, properties)
+    return float(properties.Mass())

@@ -1,0 +1,148 @@
+"""The public face of one sprocket."""
+
+import os
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from pathlib import Path
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
+
+import shapely
+
+from sprocketgen.checks.part import check_part
+from sprocketgen.errors import CheckError, InputError
+from sprocketgen.export.folder import file_stem, prepare_folder, write_files
+from sprocketgen.export.formats import DEFAULT_FORMATS, SUFFIXES, Exporter, parse_formats
+from sprocketgen.export.sheet import Sheet
+from sprocketgen.geometry.contours import Contour
+from sprocketgen.inputs.files import read_document
+from sprocketgen.inputs.model import normalised
+from sprocketgen.parts.notes import part_notes
+from sprocketgen.parts.part import build_part
+from sprocketgen.parts.spec import PartSpec
+from sprocketgen.records import Check, Dimension
+
+if TYPE_CHECKING:
+    import cadquery
+
+
+class Sprocket:
+    """A sprocket with its dimensions and checks. Get one from `make` or `load`.
+
+    Lengths are mm here, whatever `units` the files are written in. The axis is Z, and a tooth is on +Y.
+    """
+
+    def __init__(self, spec: PartSpec) -> None:
+        self._part = build_part(spec)
+        self._sheet = Sheet(self._part, tuple(check_part(self._part)), tuple(part_notes(self._part)))
+        self._exporter = Exporter(self._sheet)
+
+    def __repr__(self) -> str:
+        return f"<Sprocket {self.name!r}{'' if self.ok else ', failing'}>"
+
+    @property
+    def name(self) -> str:
+        return self._part.name
+
+    @property
+    def spec(self) -> dict[str, Any]:
+        """The fields that differ from their defaults: `make(**wheel.spec)` is the same wheel."""
+        return self._part.spec.given()
+
+    @property
+    def dimensions(self) -> Mapping[str, Dimension]:
+        """By symbol: d, d_a, d_f, r_i, b_f1 and so on."""
+        return MappingProxyType(self._part.dimensions)
+
+    @property
+    def pitch_diameter(self) -> float:
+        return 2 * self._part.toothing.pitch_radius
+
+    @property
+    def tip_diameter(self) -> float:
+        return 2 * self._part.outline.reach
+
+    @property
+    def root_diameter(self) -> float:
+        return 2 * self._part.outline.least_radius
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return self._sheet.checks
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self._sheet.notes
+
+    @property
+    def ok(self) -> bool:
+        """Whether no check fails. Some may still warn, or be not checked."""
+        return all(check.status != "fail" for check in self.checks)
+
+    @property
+    def outline(self) -> Contour:
+        """The teeth as exact lines and arcs, in `outline.segments`."""
+        return self._part.outline
+
+    @cached_property
+    def polygon(self) -> shapely.Polygon:
+        """The flat profile with its bore and holes, within 0.5 µm. A CheckError if it is in pieces."""
+        polygon = self._part.polygon()
+        if not polygon.is_valid:
+            raise CheckError(f"{self.name} is not one piece. {self._failures()}")
+        return polygon
+
+    @cached_property
+    def solid(self) -> "cadquery.Solid":
+        """The solid. The first use loads the CAD kernel."""
+        shape = self._exporter.shape
+        import cadquery
+
+        return cadquery.Solid(shape)
+
+    def sheet(self) -> dict[str, Any]:
+        """The dimension sheet, as the JSON file has it."""
+        return self._sheet.as_json()
+
+    def write(
+        self,
+        folder: str | os.PathLike[str] = "output",
+        formats: str | Iterable[str] = DEFAULT_FORMATS,
+        *,
+        force: bool = False,
+    ) -> dict[str, Path]:
+        """Write the files, all or none, and return their paths by format.
+
+        Raises CheckError if a check fails, unless `force` is set.
+        """
+        names = parse_formats(formats)
+        if not (self.ok or force):
+            raise CheckError(f"nothing was written for {self.name}. {self._failures()}")
+        prepare_folder(Path(folder))
+        files = {file_stem(self.name) + SUFFIXES[name]: self._exporter.render(name) for name in names}
+        return dict(zip(names, write_files(Path(folder), files), strict=True))
+
+    def _failures(self) -> str:
+        failed = [check for check in self.checks if check.status == "fail"]
+        return " ".join(f'It fails "{check.name}": {check.remedy}.' for check in failed)
+
+
+def make(chain: str, teeth: float, **fields: Any) -> Sprocket:
+    """A sprocket from a chain's name, a tooth count and any other fields of a part file.
+
+    Raises InputError for bad input. A failed check raises nothing until files are written: see `ok`.
+
+    >>> round(make("08B-1", 19, bore=20).pitch_diameter, 3)
+    77.159
+    """
+    return Sprocket(PartSpec.parse({"chain": chain, "teeth": teeth, **fields}))
+
+
+def load(path: str | os.PathLike[str], **fields: Any) -> Sprocket:
+    """The sprocket of a TOML part file or of a JSON sheet. `fields` override the file's."""
+    document = read_document(Path(path))
+    if "dimensions" in document:
+        if not isinstance(spec := document.get("spec"), dict):
+            raise InputError(str(path), "is a sheet without its spec; give a part file")
+        document = normalised(spec)
+    return Sprocket(PartSpec.parse(document | fields))

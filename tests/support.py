@@ -3,14 +3,19 @@
 import json
 import math
 import os
+import random
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import ezdxf
 import numpy as np
 import pytest
 import shapely
+
+from sprocketgen import InputError, make
+from sprocketgen.chains.roller import roller_chains
 
 ROOT = Path(__file__).parent.parent
 PROFILES = ROOT / "profiles"
@@ -91,3 +96,32 @@ def failed(result):
 
 def values(result):
     return {symbol: dimension.value for symbol, dimension in result.dimensions.items()}
+
+
+def random_wheel(seed):
+    chance = random.Random(seed)
+    while True:
+        chain, teeth = chance.choice(roller_chains()), chance.choice([6, 7, 8, 9, 11, 14, 17, 23, 30, 41])
+        size = chain.pitch * teeth / math.pi
+        fields = {
+            "standard": chance.choice(["csn", "iso606", "ansi"]),
+            "gap": chance.choice(["min", "mean", "mean", "max"]),
+            "strands": chance.choice([1, 1, 2, 3, 4]),
+            "bore": chance.choice([None, round(size * 0.2, 1), round(size * 0.3)]),
+        }
+        extras = [{"hub": "B"}, {"hub": "C"}, {"keyway": "din"}, {"set_screws": 2}, {"bore_shape": "hex"}]
+        extras += [{"lightening": "auto"}, {"head": "involute"}, {"double_cut": True}, {"units": "in"}]
+        for extra in chance.sample(extras, chance.randrange(4)):
+            fields |= extra
+        try:
+            wheel = make(chain.designation, teeth, **fields)
+        except InputError:
+            continue
+        if wheel.ok:
+            return wheel
+
+
+def python(code, **environment):
+    return subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, env=os.environ | environment
+    )

@@ -26,7 +26,7 @@ def tip_keeps_land(toothing: Toothing) -> Check:
     outline = toothing.outline
     arcs = [segment for segment in outline.period if isinstance(segment, Arc) and abs(segment.centre) < 1e-9]
     land = sum(abs(arc.end - arc.start) for arc in arcs if math.isclose(arc.radius, outline.reach))
-    gap_pitch = min(toothing.pitch, 2 * toothing.pitch_radius * math.sin(math.pi / toothing.gaps))
+    gap_pitch = toothing.gap_pitch
 
     def remedy() -> str:
         pointed, sound = (tip_for_land(toothing.flank, toothing.gaps, share * gap_pitch) for share in shares)

@@ -11,16 +11,19 @@ from sprocketgen.export.sheet_json import json_text
 from sprocketgen.export.svg import preview_svg
 
 if TYPE_CHECKING:
+    from sprocketgen.export.drawing.shapes import Page
     from sprocketgen.export.solid.kernel import Shape
 
 SUFFIXES = {
     "dxf": ".dxf",
     "step": ".step",
     "stl": ".stl",
+    "drawing": ".drawing.dxf",
+    "pdf": ".pdf",
     "svg": ".svg",
     "json": ".json",
 }
-DEFAULT_FORMATS = ("dxf", "step", "json")
+DEFAULT_FORMATS = ("dxf", "step", "pdf", "json")
 
 
 def parse_formats(formats: str | Iterable[str]) -> tuple[str, ...]:
@@ -57,6 +60,22 @@ class Exporter:
         from sprocketgen.export.solid.build import build_solid
 
         return build_solid(self._part)
+
+    @cached_property
+    def page(self) -> "Page":
+        from sprocketgen.export.drawing.part_page import part_page
+
+        return part_page(self._sheet)
+
+    def _drawing(self) -> bytes:
+        from sprocketgen.export.drawing.dxf_sheet import dxf_sheet
+
+        return dxf_sheet(self.page, self._part.spec.units, self._part.spec.explode_dimensions)
+
+    def _pdf(self) -> bytes:
+        from sprocketgen.export.drawing.pdf import pdf_file
+
+        return pdf_file([self.page], self._part.name)
 
     def _dxf(self) -> bytes:
         from sprocketgen.export.cut_dxf import cut_dxf

@@ -1,7 +1,11 @@
 """Where lines and arcs cross."""
 
 import math
+from itertools import groupby, pairwise
 
+from shapely import contains_xy
+
+from sprocketgen.geometry.contours import Contour
 from sprocketgen.geometry.segments import Arc, Line, Path, Segment, cross
 
 _SLACK = 1e-9
@@ -55,3 +59,32 @@ def cut_at(path: Path, barrier: Segment) -> Path:
             if index:
                 return path[:index]
     return path
+
+
+def within(path: Path, contour: Contour) -> list[Path]:
+    """The stretches of a path that lie inside a contour."""
+    return _stretches(path, contour, inside=True)
+
+
+def outside_of(path: Path, contour: Contour) -> list[Path]:
+    return _stretches(path, contour, inside=False)
+
+
+def _stretches(path: Path, contour: Contour, inside: bool) -> list[Path]:
+    polygon = contour.polygon()
+    runs: list[list[Segment]] = [[]]
+    for segment in path:
+        cuts = {each for barrier in contour.segments for each in crossing_fractions(segment, barrier)}
+        spans = [span for span in pairwise(sorted({0.0, 1.0, *cuts})) if span[1] - span[0] > _SLACK]
+        middles = (segment.at(sum(span) / 2) for span in spans)
+        kept = {
+            span: contains_xy(polygon, at.real, at.imag) == inside
+            for span, at in zip(spans, middles, strict=True)
+        }
+        for is_kept, group in groupby(spans, kept.__getitem__):
+            joined = list(group)
+            if is_kept:
+                runs[-1].append(segment.part(joined[0][0], joined[-1][1]))
+            else:
+                runs.append([])
+    return [tuple(run) for run in runs if run]

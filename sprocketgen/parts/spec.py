@@ -146,6 +146,9 @@ class SheetFields(Model):
     projection: Annotated[str | None, Choice(("first", "third"))] = Field(
         None, description="the drawing's projection angle; by default first for mm and third for inches"
     )
+    explode_dimensions: Annotated[bool, Switch()] = Field(
+        False, description="write the DXF drawing's dimensions as plain lines and text, for LibreCAD"
+    )
     owner: Annotated[str | None, Text(60)] = Field(None, description="the firm or person in the title block")
 
 

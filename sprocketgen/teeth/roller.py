@@ -71,10 +71,11 @@ def roller_toothing(wheel: RollerWheel) -> RollerToothing:
         form.flank,
         outline,
         wheel.pitch_diameter / 2,
-        wheel.chain.roller,
+        "d_1",
         rim,
         dimensions,
         tuple(notes),
+        ("The gaps are opened beyond the standard's, as dimensioned.",) if wheel.root_allowance else (),
         wheel,
         form,
     )

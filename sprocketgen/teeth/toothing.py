@@ -49,10 +49,24 @@ class Toothing:
     flank: Path
     outline: Contour
     pitch_radius: float
-    gauge_pin: float
+    gauge_symbol: str
     rim: Rim
     dimensions: tuple[Dimension, ...]
     notes: tuple[str, ...]
+    drawing_notes: tuple[str, ...]
+
+    def value(self, symbol: str) -> float:
+        return next(each.value for each in self.dimensions if each.symbol == symbol)
+
+    @property
+    def gauge_pin(self) -> float:
+        """The diameter of the pins that M_R is measured over."""
+        return self.value(self.gauge_symbol)
+
+    @property
+    def gap_pitch(self) -> float:
+        """From one gap to the next: the chain's pitch, or about half of it on a double-cut wheel."""
+        return min(self.pitch, 2 * self.pitch_radius * math.sin(math.pi / self.gaps))
 
     @property
     def gaps(self) -> int:
@@ -60,7 +74,7 @@ class Toothing:
 
     @property
     def pitch(self) -> float:
-        return next(each.value for each in self.dimensions if each.symbol == "p")
+        return self.value("p")
 
     @property
     def first_gap(self) -> complex:

@@ -1,26 +1,17 @@
 import errno
 import json
-import os
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
-from tests.support import PROFILES
-
-
-def python(code, **environment):
-    return subprocess.run(
-        [sys.executable, "-c", code], capture_output=True, text=True, env=os.environ | environment
-    )
+from tests.support import PROFILES, python
 
 
 def test_make_writes_the_default_files(run):
     done = run("make 08B-1 19 --bore 20")
     assert done.status == 0
     assert {path.name for path in Path("output").iterdir()} == {
-        f"08B-1_z19_b20.{suffix}" for suffix in ("dxf", "step", "json")
+        f"08B-1_z19_b20.{suffix}" for suffix in ("dxf", "step", "pdf", "json")
     }
     assert "77.159" in done.out
     assert "wrote output/08B-1_z19_b20.dxf" in done.err

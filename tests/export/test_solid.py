@@ -1,5 +1,4 @@
 import math
-import random
 from collections import Counter
 
 import cadquery as cq
@@ -7,34 +6,10 @@ import numpy as np
 import pytest
 import shapely
 
-from sprocketgen import InputError, KernelError, make
-from sprocketgen.chains.roller import roller_chains
-from tests.support import dxf_polygon, farthest_apart, read_independently, read_step, values
+from sprocketgen import KernelError, make
+from tests.support import dxf_polygon, farthest_apart, random_wheel, read_independently, read_step, values
 
 HUBBED = {"bore": 20, "keyway": True, "hub_diameter": 50, "hub_length": 28}
-
-
-def random_wheel(seed):
-    chance = random.Random(seed)
-    while True:
-        chain, teeth = chance.choice(roller_chains()), chance.choice([6, 7, 8, 9, 11, 14, 17, 23, 30, 41])
-        size = chain.pitch * teeth / math.pi
-        fields = {
-            "standard": chance.choice(["csn", "iso606", "ansi"]),
-            "gap": chance.choice(["min", "mean", "mean", "max"]),
-            "strands": chance.choice([1, 1, 2, 3, 4]),
-            "bore": chance.choice([None, round(size * 0.2, 1), round(size * 0.3)]),
-        }
-        extras = [{"hub": "B"}, {"hub": "C"}, {"keyway": "din"}, {"set_screws": 2}, {"bore_shape": "hex"}]
-        extras += [{"lightening": "auto"}, {"head": "involute"}, {"double_cut": True}, {"units": "in"}]
-        for extra in chance.sample(extras, chance.randrange(4)):
-            fields |= extra
-        try:
-            wheel = make(chain.designation, teeth, **fields)
-        except InputError:
-            continue
-        if wheel.ok:
-            return wheel
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -1,0 +1,1 @@
+"""Drawing sheets: laid out once as plain shapes in mm of paper, then written as PDF or DXF."""

@@ -1,0 +1,58 @@
+"""A dimension record as a drawing prints it."""
+
+from sprocketgen.records import Dimension, Units
+
+# ISO 5455.
+SCALES = (50, 20, 10, 5, 2, 1, 1 / 2, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100, 1 / 200, 1 / 500)
+
+_PREFIXES = {"r": "R", "d": "Ø", "D": "Ø", "pcd": "Ø"}
+_NOT_DIAMETERS = ("d_key",)
+
+
+def plain(value: float, unit: str, is_fine: bool = False) -> str:
+    """A length gets a further decimal if it is exact with it, or if its tolerance needs it.
+
+    >>> plain(77.1592, "mm"), plain(15.875, "mm"), plain(20.0, "mm"), plain(0.75, "in"), plain(0.1875, "in")
+    ('77.16', '15.875', '20', '0.750', '0.1875')
+    """
+    if unit not in ("mm", "in", "°"):
+        return f"{value:.0f}" if abs(value) >= 1000 else f"{value:.4g}"
+    places = 3 if unit == "in" else 2
+    if unit != "°" and (is_fine or abs(round(value, places + 1) - value) < 1e-9):
+        places += 1
+    text = f"{round(value, places) + 0.0:.{places}f}"
+    return text.removesuffix("0" * (places - 3)) if unit == "in" else text.rstrip("0").removesuffix(".")
+
+
+def figure(record: Dimension, units: Units, prefix: str | None = None) -> str:
+    """The value with its sign and tolerance.
+
+    >>> figure(Dimension("bore", "", 20).toleranced(0, 0.021, "H7"), "mm", "Ø")
+    'Ø20 H7 (+0.021/0)'
+    """
+    shown = record.in_units(units)
+    if prefix is None:
+        prefix = "" if shown.symbol in _NOT_DIAMETERS else _PREFIXES.get(shown.symbol.partition("_")[0], "")
+    is_fine = record.deviations is not None and record.deviations[1] - record.deviations[0] < 0.05
+    text = prefix + plain(shown.value, shown.unit, is_fine) + ("°" if shown.unit == "°" else "")
+    if shown.deviations:
+        lower, upper = (_deviation(each, shown.unit, is_fine) for each in shown.deviations)
+        is_even = (lower, upper) == (f"-{upper[1:]}", f"+{lower[1:]}")
+        limits = f"±{upper[1:]}" if is_even else f"{upper}/{lower}"
+        # A bare 0 after the size would read as one of its digits.
+        text += f" {shown.fit} ({limits})" if shown.fit else f" {'+' * (upper == '0')}{limits}"
+    elif shown.fit:
+        text += f" {shown.fit}"
+    return text if shown.confirmed else f"{text} †"
+
+
+def _deviation(value: float, unit: str, is_fine: bool) -> str:
+    return "0" if abs(value) < 1e-9 else "+-"[value < 0] + plain(abs(value), unit, is_fine)
+
+
+def scale_text(scale: float) -> str:
+    return f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:g}"
+
+
+def scale_from(least: float) -> float:
+    return next((scale for scale in SCALES[::-1] if scale >= least), SCALES[0])

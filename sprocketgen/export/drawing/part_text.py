@@ -1,0 +1,63 @@
+"""The words of a part's sheet: title, data table and notes."""
+
+from collections.abc import Collection
+
+from sprocketgen.export.drawing.blocks import Title
+from sprocketgen.export.drawing.figures import figure, scale_text
+from sprocketgen.export.sheet import Sheet
+from sprocketgen.parts.materials import hardening_advice
+from sprocketgen.parts.part import Part
+
+# Always in the table, though a view may have them too; and never there.
+_KEY_DATA = ("z", "p", "d_1", "d", "d_g")
+_ELSEWHERE = ("volume", "mass", "inertia", "chamfer", "r_a", "b_s", "l_proj")
+
+
+def is_first_angle(part: Part) -> bool:
+    return (part.spec.projection or ("third" if part.spec.units == "in" else "first")) == "first"
+
+
+def part_title(part: Part, scale: float) -> Title:
+    spec, mass = part.spec, part.dimensions.get("mass")
+    shown = mass and mass.in_units(spec.units)
+    fields = [
+        ("Material", spec.material),
+        ("Mass", f"{float(f'{shown.value:.3g}'):g} {shown.unit}" if shown else ""),
+    ]
+    subject = f"Sprocket for chain {part.chain.label}, {spec.teeth:g} teeth"
+    return Title(
+        part.name, subject, spec.owner or "", fields, scale_text(scale), spec.units, is_first_angle(part)
+    )
+
+
+def data_rows(part: Part, shown: Collection[str]) -> list[list[str]]:
+    rows = [[f"Chain {part.chain.label}"], [f"Teeth: {part.toothing.title}"]]
+    for symbol, record in part.dimensions.items():
+        if symbol in _KEY_DATA or symbol not in (*shown, *_ELSEWHERE):
+            name = record.name[0].upper() + record.name[1:]
+            rows.append([name, symbol, figure(record, part.spec.units, "")])
+    return rows
+
+
+def drawing_notes(sheet: Sheet) -> list[str]:
+    part, records = sheet.part, sheet.part.dimensions
+    notes = []
+    if failures := [check.name for check in sheet.checks if check.status == "fail"]:
+        notes.append(f"DO NOT MAKE. This part fails: {'; '.join(failures)}.")
+    notes.append("General tolerances ISO 2768-m. Deburr." + " Ra in µm." * (part.spec.units == "in"))
+    edges = [f"Chamfers {figure(records['chamfer'], part.spec.units)} × 45°."] if "chamfer" in records else []
+    edges += [f"Fillets {figure(records['r_a'], part.spec.units)}."] if "r_a" in records else []
+    if part.bore and part.bore.keyway:
+        standard = part.bore.keyway.standard
+        edges.append(f"Keyway {f'to {standard}, ' if standard else ''}in line with a tooth.")
+    if part.holes:
+        edges.append("Holes go through and are equally spaced; +Y is up in the front view.")
+    if len(part.body.rim.rows) > 1:
+        edges.append("The rows of teeth are in line.")
+    notes += [" ".join(edges)] if edges else []
+    if advice := hardening_advice(part.spec.material, part.spec.teeth, part.toothing.pitch):
+        notes.append(advice)
+    notes += part.toothing.drawing_notes
+    if not all(record.confirmed for record in records.values()):
+        notes.append("† Not confirmed against a publication.")
+    return notes

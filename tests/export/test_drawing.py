@@ -1,0 +1,175 @@
+import math
+import re
+
+import ezdxf
+import pytest
+import shapely
+from pypdf import PdfReader
+
+from sprocketgen import load, make
+from sprocketgen.export.drawing.pdf import pdf_file
+from sprocketgen.export.drawing.shapes import Label, Page, polyline
+from tests.pdf_support import clashes, paper_of, pdf_texts
+from tests.support import PROFILES, python, random_wheel, read_independently, values
+
+HUBBED = {"bore": 20, "keyway": True, "hub_diameter": 50, "hub_length": 28, "set_screws": 2}
+WHEELS = {
+    "pinion": lambda **more: make("05B", 9, bore=6, **more),
+    "plate": lambda **more: make(
+        "08B", 114, bore=30, lightening=6, bolts=6, bolt_circle=70, bolt_diameter=9, **more
+    ),
+    "triplex": lambda **more: load(PROFILES / "10b-3-25-triplex.toml", **more),
+    "large": lambda **more: make("32B", 21, bore=100, keyway=True, hub="C", **more),
+    "inch": lambda **more: load(PROFILES / "ansi-40-17-inch.toml", **more),
+    "hubbed": lambda **more: make("08B", 19, **HUBBED, **more),
+    "D bore": lambda **more: make("25", 20, bore=8, bore_shape="D", bore_flat=7, **more),
+}
+
+
+def drawing(wheel, folder):
+    return ezdxf.readfile(wheel.write(folder, "drawing")["drawing"])
+
+
+@pytest.mark.parametrize("paper", ["A4", "A3"])
+@pytest.mark.parametrize("kind", WHEELS)
+def test_no_text_touches_anything(tmp_path, kind, paper):
+    path = WHEELS[kind](paper=paper, name="Ж" * 80, owner="Strojírny Žďár " * 4).write(tmp_path, "pdf")["pdf"]
+    assert clashes(path) == []
+    assert paper_of(PdfReader(path).pages[0]) == {"A4": (297, 210), "A3": (420, 297)}[paper]
+
+
+@pytest.mark.parametrize("seed", range(100, 120))
+def test_no_text_touches_anything_on_random_wheels(tmp_path, seed):
+    assert clashes(random_wheel(seed).write(tmp_path, "pdf")["pdf"]) == []
+
+
+def test_the_clash_test_can_fail(tmp_path):
+    shapes = (Label("one", 20 + 20j), Label("two", 22 + 21j), Label("cut", 50 + 20j), polyline(52, 52 + 30j))
+    (tmp_path / "a.pdf").write_bytes(pdf_file([Page(297 + 210j, shapes)], "a"))
+    assert clashes(tmp_path / "a.pdf") == ["cut", ("one", "two")]
+
+
+@pytest.mark.parametrize("kind", WHEELS)
+def test_each_dimension_measures_and_prints_its_record(tmp_path, kind):
+    wheel = WHEELS[kind]()
+    sheet, document = wheel.sheet()["dimensions"], drawing(wheel, tmp_path)
+    rounding = 0.00051 if kind == "inch" else 0.0051
+    found = set()
+    for dimension in document.modelspace().query("DIMENSION"):
+        size, *tolerance = map(
+            float, re.findall(r"(?<![A-Za-z\d])[+-]?[\d.]+", dimension.dxf.text.replace("R", ""))
+        )
+        measured = dimension.get_measurement()
+        measured *= 1 if dimension.dimtype == 2 else dimension.override().get("dimlfac")
+        if dimension.dimtype == 2:
+            measured = min(measured, 360 - measured)
+        symbols = [symbol for symbol, each in sheet.items() if abs(each["value"] - measured) < 1e-5]
+        assert symbols, dimension.dxf.text
+        assert size == pytest.approx(measured, abs=0.0051 if dimension.dimtype == 2 else rounding)
+        found |= set(symbols)
+        if tolerance:
+            limits = [tolerance[0], -tolerance[0]] if "±" in dimension.dxf.text else tolerance[:2]
+            wanted = [sheet[symbol]["deviations"][::-1] for symbol in symbols if sheet[symbol]["deviations"]]
+            assert pytest.approx(limits, abs=rounding) in wanted
+    required = {
+        "d",
+        "d_a",
+        "d_f",
+        "d_g",
+        "b_f1",
+        "M_R",
+        "alpha",
+        "bore",
+        "b_key",
+        "d_key",
+        "d_hub",
+        "l_hub",
+        "p_t",
+    }
+    assert found >= required & set(sheet)
+    assert not document.audit().has_errors
+
+
+@pytest.mark.parametrize("kind", WHEELS)
+def test_every_size_of_the_sheet_is_on_the_drawing(tmp_path, kind):
+    wheel = WHEELS[kind]()
+    text = " ".join(pdf_texts(wheel.write(tmp_path, "pdf")["pdf"]))
+    numbers = [float(each) for each in re.findall(r"\d+(?:\.\d+)?", text)]
+    for symbol, each in wheel.sheet()["dimensions"].items():
+        if symbol not in ("volume", "inertia", "b_s", "l_proj", "d_screw"):
+            rounding = {"in": 0.00051, "kg": 0.005 * each["value"], "lb": 0.005 * each["value"]}
+            assert pytest.approx(each["value"], abs=rounding.get(each["unit"], 0.0051)) in numbers, symbol
+
+
+def test_the_section_is_hatched_where_the_solid_is_cut(tmp_path):
+    import cadquery as cq
+
+    wheel = make(
+        "08B-2", 30, **HUBBED | {"hub_length": 45}, bolts=3, bolt_circle=80, bolt_diameter=9, bolt_angle=0
+    )
+    hatches = list(drawing(wheel, tmp_path).modelspace().query("HATCH"))[:2]
+    area = sum(
+        shapely.Polygon([at[:2] for at in path.vertices]).area for each in hatches for path in each.paths
+    )
+    plane = cq.Face.makePlane(500, 500, (0, 0, 0), (1, 0, 0))
+    body = wheel.solid.intersect(cq.Solid.makeCylinder(wheel.root_diameter / 2 - 1e-3, 200, (0, 0, -100)))
+    assert area == pytest.approx(body.intersect(plane).Area(), rel=0.001)
+
+
+@pytest.mark.parametrize(("projection", "side"), [("first", 1), ("third", -1)])
+def test_the_hub_points_the_way_that_the_projection_has_it(tmp_path, projection, side):
+    layout = drawing(make("08B", 19, **HUBBED, projection=projection), tmp_path).modelspace()
+    corners = [at for path in layout.query("HATCH")[1].paths for at in path.vertices]
+    root = min(corners, key=lambda at: at[1])
+    assert math.copysign(1, sum(at[0] for at in corners if at[1] > -11) / 4 - root[0]) == side
+
+
+def test_the_front_view_is_full_size_about_the_origin_and_on_layers(tmp_path):
+    wheel = WHEELS["large"]()
+    document = drawing(wheel, tmp_path)
+    circles = {round(each.dxf.radius, 4): each for each in document.modelspace().query("CIRCLE")}
+    pitch_circle = circles[round(values(wheel)["d"] / 2, 4)]
+    assert (pitch_circle.dxf.center.magnitude, pitch_circle.dxf.layer) == (
+        pytest.approx(0, abs=1e-6),
+        "CENTRE",
+    )
+    assert document.layers.get("CENTRE").dxf.linetype == "CENTER"
+    assert [document.layers.get(name).dxf.lineweight for name in ("VISIBLE", "DIMENSIONS")] == [50, 25]
+    assert document.header["$INSUNITS"] == 4
+
+
+def test_dimensions_can_be_exploded_and_another_reader_opens_both(tmp_path):
+    for explode in (False, True):
+        path = make("08B", 19, **HUBBED, explode_dimensions=explode).write(tmp_path, "drawing")["drawing"]
+        entities = read_independently(path)["entities"]
+        (bore,) = [each["type"] for each in entities if "H7 (+0.021/0)" in each.get("text", "")]
+        assert bore == ("TEXT" if explode else "DIMENSION")
+
+
+def test_users_text_stays_text(tmp_path):
+    wheel = make("08B", 19, name="Řetězové kolo, звёздочка", owner="%%d ^J \\U+0041 %<x>% (a)")
+    paths = wheel.write(tmp_path, "pdf,drawing")
+    assert {wheel.name, "%%d ^J \\U+0041 %<x>% (a)"} <= set(pdf_texts(paths["pdf"]))
+    texts = [
+        ezdxf.decode_dxf_unicode(each.plain_text()) for each in ezdxf.readfile(paths["drawing"]).query("TEXT")
+    ]
+    assert {wheel.name, "% %d ^J \\ U+0041 % <x>% (a)"} <= set(texts)
+    fonts = PdfReader(paths["pdf"]).pages[0]["/Resources"]["/Font"].values()
+    assert all("/FontFile2" in font["/FontDescriptor"] for font in fonts)
+
+
+@pytest.mark.parametrize("fields", [{"bore": 64}, {"bore": 72}, {"bore": 100}, {"hub_diameter": 80}])
+def test_a_forced_part_says_on_its_drawing_that_it_fails(tmp_path, fields):
+    path = make("08B", 19, **fields).write(tmp_path, "pdf", force=True)["pdf"]
+    assert any(text.startswith("DO NOT MAKE") for text in pdf_texts(path))
+
+
+def test_the_same_input_gives_the_same_bytes(tmp_path):
+    for seed in "12":
+        code = (
+            f"import sprocketgen; sprocketgen.make('08B', 19, **{HUBBED}).write(r'{tmp_path / seed}', 'all')"
+        )
+        assert python(code, PYTHONHASHSEED=seed).returncode == 0
+    first, second = ({path.name: path.read_bytes() for path in (tmp_path / seed).iterdir()} for seed in "12")
+    assert [name for name in first if first[name] != second[name]] == []
+    assert len(first) == 7

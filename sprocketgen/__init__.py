@@ -6,9 +6,10 @@
 The names in `__all__` are the public API. Everything in the subpackages may change.
 """
 
+from sprocketgen.api.rating import Rating, Selection, rate, select
+from sprocketgen.api.sprocket import Sprocket, load, make
 from sprocketgen.errors import CheckError, InputError, KernelError, SprocketError
 from sprocketgen.records import Check, Dimension
-from sprocketgen.sprocket import Sprocket, load, make
 from sprocketgen.version import VERSION
 
 __version__ = VERSION
@@ -19,8 +20,12 @@ __all__ = [
     "Dimension",
     "InputError",
     "KernelError",
+    "Rating",
+    "Selection",
     "Sprocket",
     "SprocketError",
     "load",
     "make",
+    "rate",
+    "select",
 ]

@@ -11,6 +11,9 @@ Remedy = str | Callable[[], str]
 
 INCH = 25.4
 POUND = 0.45359237
+GRAVITY = 9.80665
+POUND_FORCE = POUND * GRAVITY
+HORSEPOWER = 0.550 * 0.3048 * POUND_FORCE
 
 # Metric unit -> the inch unit, and its size in the metric one.
 _INCH_UNITS = {
@@ -18,6 +21,12 @@ _INCH_UNITS = {
     "mm²": ("in²", INCH**2),
     "mm³": ("in³", INCH**3),
     "kg": ("lb", POUND),
+    "N": ("lbf", POUND_FORCE),
+    "N·m": ("lbf·in", POUND_FORCE * INCH / 1000),
+    "kW": ("hp", HORSEPOWER),
+    "MPa": ("psi", POUND_FORCE / INCH**2),
+    "m/s": ("ft/min", 0.3048 / 60),
+    "m/s²": ("ft/s²", 0.3048),
     "kg·mm²": ("lb·in²", POUND * INCH**2),
 }
 

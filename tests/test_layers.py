@@ -12,11 +12,12 @@ LAYERS = [
     ["__main__"],
     ["cli"],
     ["__init__"],
-    ["sprocket"],
+    ["api"],
     ["export"],
     ["checks"],
     ["parts"],
     ["teeth"],
+    ["rating"],
     ["geometry"],
     ["chains"],
     ["inputs"],
@@ -48,7 +49,7 @@ def test_imports_point_down():
 def test_only_exporters_import_cad_libraries(library):
     layers = {layer for _, layer, module in imports() if module.split(".")[0] == library}
     # The public classes name CadQuery's types in what they return.
-    assert layers <= ({"export", "sprocket"} if library == "cadquery" else {"export"})
+    assert layers <= ({"export", "api"} if library == "cadquery" else {"export"})
 
 
 def test_public_names_are_documented():

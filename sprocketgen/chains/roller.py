@@ -3,25 +3,22 @@
 from dataclasses import dataclass, replace
 from functools import cache
 
+from sprocketgen.chains.chain import Chain
 from sprocketgen.tables import read_table
 
 MOST_STRANDS = 10
 
 
-@dataclass(frozen=True)
-class RollerChain:
-    """A roller or bush chain. Lengths are mm; None is unknown.
+@dataclass(frozen=True, kw_only=True)
+class RollerChain(Chain):
+    """A roller or bush chain.
 
     `strengths` (kN) and `masses` (kg/m) are for one, two and three strands, and `bearing_area` (mm²) is for
-    one. `unconfirmed` names the values that `source` does not confirm, and `given` those from the user.
+    one.
     """
 
-    designation: str
-    family: str
-    pitch: float
     roller: float
     inner_width: float
-    strands: int = 1
     ansi_number: str = ""
     inner_link_width: float | None = None
     pin: float | None = None
@@ -32,9 +29,6 @@ class RollerChain:
     strengths: tuple[float | None, ...] = ()
     masses: tuple[float | None, ...] = ()
     bearing_area: float | None = None
-    source: str = "given"
-    unconfirmed: frozenset[str] = frozenset()
-    given: frozenset[str] = frozenset()
 
     @property
     def name(self) -> str:
@@ -57,11 +51,26 @@ class RollerChain:
         """Whether it is one of the short-pitch chains of ANSI B29.1."""
         return self.family in ("A", "bush") or self.designation == "25H"
 
-    def is_confirmed(self, value: str) -> bool:
-        return value in self.given or not self.unconfirmed & {value, "all"}
+    @property
+    def strength(self) -> float | None:
+        return self.strengths[self.strands - 1] if self.strands <= len(self.strengths) else None
 
-    def source_of(self, value: str) -> str:
-        return "given" if value in self.given else self.source or "no source"
+    @property
+    def line_mass(self) -> float | None:
+        return self.masses[self.strands - 1] if self.strands <= len(self.masses) else None
+
+    @property
+    def total_bearing_area(self) -> float | None:
+        return self.bearing_area and self.bearing_area * self.strands
+
+    @property
+    def outward_reach(self) -> float:
+        highest_tip = (0.625 if self.is_double_pitch else 1.25) * self.pitch - self.roller
+        return max(self.plate_depth or self.roller, highest_tip) / 2
+
+    @property
+    def running_width(self) -> float:
+        return self.inner_width + (self.strands - 1) * (self.strand_pitch or 0.0)
 
     def heavy(self) -> "RollerChain":
         """The heavy series runs on the same teeth. All that its thicker plates change is unknown."""

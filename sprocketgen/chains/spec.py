@@ -12,6 +12,8 @@ from sprocketgen.inputs.fields import Number, Switch, Text, Whole
 from sprocketgen.inputs.model import Model
 from sprocketgen.rounding import round_down, round_up
 
+FEWEST_TEETH, MOST_TEETH = 6, 300
+
 _OWN_SIZES = ("pitch", "roller", "inner_width")
 
 
@@ -36,6 +38,9 @@ class ChainFields(Model):
     strand_pitch: Annotated[float | None, Number(0.5, 400)] = Field(
         None, description="the distance between strands, in place of the table's"
     )
+
+    def any_chain(self) -> RollerChain:
+        return self.roller_chain()
 
     def roller_chain(self) -> RollerChain:
         chain = self._custom() if self.chain.lower() == "custom" else self._named()
@@ -72,4 +77,11 @@ class ChainFields(Model):
             )
             raise InputError("roller", f"{problem}; give {least:g} to {most:g} mm")
         family = "double-pitch" if self.double_pitch else "custom"
-        return RollerChain("custom", family, pitch, roller, inner_width, self.strands or 1)
+        return RollerChain(
+            designation="custom",
+            family=family,
+            pitch=pitch,
+            roller=roller,
+            inner_width=inner_width,
+            strands=self.strands or 1,
+        )

@@ -81,7 +81,8 @@ def _flag_settings(model: type[Model], name: str) -> dict[str, Any]:
     if isinstance(rule, Switch):
         return {"help": text, "action": argparse.BooleanOptionalAction}
     if not field.is_required() and field.default and field.default != "none":
-        text += f" (default {field.default})"
+        shown = " ".join(field.default) if isinstance(field.default, tuple) else str(field.default)
+        text += f" (default {shown.removesuffix('.0')})"
     settings: dict[str, Any] = {"help": text, "metavar": "TEXT"}
     if isinstance(rule, Several):
         settings["nargs"], rule = "+", rule.each

@@ -2,15 +2,15 @@
 
 import re
 import sys
-from pathlib import Path
 
+from sprocketgen.api.sprocket import Sprocket, load
 from sprocketgen.cli.parser import Options, Parser, given_fields
-from sprocketgen.cli.tables import check_table, dimension_table, note_lines, show
+from sprocketgen.cli.tables import check_table, dimension_table, note_lines, rating_blocks, show
 from sprocketgen.errors import CheckError, InputError
 from sprocketgen.export.formats import DEFAULT_FORMATS, SUFFIXES, parse_formats
 from sprocketgen.export.sheet_json import json_text
+from sprocketgen.inputs.files import is_document
 from sprocketgen.parts.spec import PartSpec
-from sprocketgen.sprocket import Sprocket, load
 
 _USAGE = "(CHAIN TEETH | FILE.toml) [options]"
 
@@ -53,7 +53,7 @@ def add_part_arguments(command: Parser) -> None:
 
 def sprocket_of(options: Options) -> Sprocket:
     words, fields = list(options.words), given_fields(options, PartSpec)
-    if words and (Path(words[0]).suffix.lower() in (".toml", ".json")):
+    if words and is_document(words[0]):
         if words[1:]:
             raise InputError(
                 "usage", "a part file takes no other argument; override it with flags, as --teeth 21"
@@ -77,9 +77,15 @@ def _show_sheet(sprocket: Sprocket, as_json: bool) -> None:
     if as_json:
         print(json_text(sheet), end="")
         return
+    rating = sheet["rating"]
+    checks = [check for check in sheet["checks"] if not (rating and check in rating["checks"])]
     title = f"{sheet['name']}: chain {sheet['chain']}, {sheet['form']}"
     show(
-        title, dimension_table(sheet["dimensions"]), check_table(sheet["checks"]), note_lines(sheet["notes"])
+        title,
+        dimension_table(sheet["dimensions"]),
+        check_table(checks),
+        note_lines(sheet["notes"]),
+        *(rating_blocks(rating) if rating else ()),
     )
 
 

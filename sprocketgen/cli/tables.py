@@ -97,3 +97,21 @@ def note_lines(notes: Sequence[str]) -> str:
 
 def show(*blocks: str) -> None:
     print("\n\n".join(block for block in blocks if block))
+
+
+def rating_blocks(sheet: dict[str, Any]) -> list[str]:
+    title = f"Chain {sheet['chain']} on {'/'.join(map(str, sheet['teeth']))} teeth, {sheet['method']} method"
+    verdict = f"Verdict: {sheet['status']}."
+    if sheet["status"] == "incomplete":
+        verdict += " Some checks could not be made, so this drive is not shown to be sound."
+    elif sheet["governs"]:
+        margin = "" if sheet["margin"] is None else f", with a margin of {sheet['margin']:.0f}%"
+        verdict += f" The {sheet['governs']} governs{margin}."
+    summary = f"Order: {sheet['order']}\n{verdict}"
+    return [
+        title,
+        dimension_table(sheet["values"]),
+        check_table(sheet["checks"]),
+        note_lines(sheet["notes"]),
+        summary,
+    ]

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from sprocketgen.errors import InputError
+from sprocketgen.errors import InputError, quoted
 
 _DEVICE_NAME = re.compile(r"(CON|PRN|AUX|NUL|COM[0-9¹²³]|LPT[0-9¹²³])(\..*)?", re.IGNORECASE)
 
@@ -61,3 +61,14 @@ def write_files(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
             with contextlib.suppress(OSError):
                 _scratch(path).unlink()
     return paths
+
+
+def write_file(path: Path, data: bytes) -> Path:
+    prepare_folder(path.parent)
+    return write_files(path.parent, {path.name: data})[0]
+
+
+def plot_format(path: Path) -> str:
+    if path.suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise InputError("plot", f"{quoted(path.name)} names no format; end it in .png, .svg or .pdf")
+    return path.suffix.lower()[1:]

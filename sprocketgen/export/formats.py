@@ -74,8 +74,11 @@ class Exporter:
 
     def _pdf(self) -> bytes:
         from sprocketgen.export.drawing.pdf import pdf_file
+        from sprocketgen.export.drawing.rating_page import rating_pages
 
-        return pdf_file([self.page], self._part.name)
+        name, spec, verdict = self._part.name, self._part.spec, self._sheet.verdict
+        rating = rating_pages(verdict, name, spec.owner or "", spec.units) if verdict else []
+        return pdf_file([self.page, *rating], name)
 
     def _dxf(self) -> bytes:
         from sprocketgen.export.cut_dxf import cut_dxf

@@ -1,10 +1,12 @@
-"""A part with its verdicts: all that an exporter is given."""
+"""A part with its verdicts: all that an exporter is given. `checks` include the rating's."""
 
 from dataclasses import dataclass
 from typing import Any
 
+from sprocketgen.export.rating_json import rating_json
 from sprocketgen.export.sheet_json import checks_json, dimensions_json, json_document
 from sprocketgen.parts.part import Part
+from sprocketgen.rating.verdict import Verdict
 from sprocketgen.records import Check, overall_status
 
 
@@ -13,6 +15,7 @@ class Sheet:
     part: Part
     checks: tuple[Check, ...]
     notes: tuple[str, ...]
+    verdict: Verdict | None = None
 
     def as_json(self) -> dict[str, Any]:
         part, units = self.part, self.part.spec.units
@@ -26,5 +29,6 @@ class Sheet:
                 "dimensions": dimensions_json(part.dimensions.values(), units),
                 "checks": checks_json(self.checks, units),
                 "notes": list(self.notes),
+                "rating": self.verdict and rating_json(self.verdict, units),
             }
         )

@@ -77,6 +77,9 @@ class Choice(Rule):
         return option
 
 
+UNITS = Choice(("mm", "in"), {"inch": "in", "inches": "in"})
+
+
 def _bare(word: str) -> str:
     return re.sub(r"(?<=.)[\s_-]+", "", word.strip().lower())
 
@@ -109,7 +112,7 @@ class Text(Rule):
 
 @dataclass(frozen=True)
 class Several(Rule):
-    """From `least` to `most` values, as a list or as text with spaces between them."""
+    """From `least` to `most` values, as a list or as text with spaces, commas or slashes between them."""
 
     each: Rule
     least: int
@@ -117,8 +120,10 @@ class Several(Rule):
 
     def parse(self, value: Any) -> tuple[Any, ...]:
         if isinstance(value, str):
-            value = re.split(r"[\s;]+|,\s+", value.strip())
+            value = re.split(r"[\s;/,]+", value.strip())
         values = list(value) if isinstance(value, list | tuple) else [value]
+        if len(values) == 1 and isinstance(values[0], str) and re.search("[;/,]", values[0]):
+            return self.parse(values[0])
         if not self.least <= len(values) <= self.most:
             wanted = self.least if self.least == self.most else f"{self.least} to {self.most}"
             raise ValueError(f"takes {wanted} values, with spaces between them, and got {len(values)}")

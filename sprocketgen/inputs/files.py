@@ -4,6 +4,7 @@ import codecs
 import json
 import re
 import tomllib
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -100,3 +101,22 @@ def _syntax_problem(error: Exception, text: str, is_json: bool) -> str:
     shown = f" in {quoted(line[0].strip())}" if line else ""
     advice = 'Text and values with units go in straight quotes (bore = "3/4in"), and decimals take a point'
     return f"is not valid TOML: {error}{shown}. {advice}"
+
+
+def is_document(word: str) -> bool:
+    """Whether a word on the command line names a file, and not a chain."""
+    return Path(word).suffix.lower() in (".toml", ".json")
+
+
+def flattened(document: Mapping[str, Any]) -> dict[str, Any]:
+    """The fields, with those of a [duty] table among them."""
+    fields = dict(document)
+    duty = fields.pop("duty", {})
+    if not isinstance(duty, dict):
+        raise InputError("duty", "is not a table; start it with the line [duty]")
+    for name, value in normalised(duty).items():
+        if name in fields:
+            advice = "in [duty], give the other wheel's as mate_teeth" if name == "teeth" else "keep one"
+            raise InputError(name, f"is given twice; {advice}")
+        fields[name] = value
+    return fields

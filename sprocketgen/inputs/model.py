@@ -56,6 +56,11 @@ class Model(BaseModel):
         raise InputError(name, str(cause or first["msg"]))
 
     @classmethod
+    def taken_from(cls, other: "Model") -> Self:
+        """Those of another model's given fields that this one has."""
+        return cls.parse({name: value for name, value in other.given().items() if name in cls.model_fields})
+
+    @classmethod
     def rule(cls, name: str) -> Rule:
         return next(item for item in cls.model_fields[name].metadata if isinstance(item, Rule))
 
@@ -70,9 +75,8 @@ class Model(BaseModel):
 
     def refuse(self, names: tuple[str, ...], reason: str) -> None:
         """Raise if one of the fields is given: a value that would be ignored must not pass in silence."""
-        given = self.given()
         for name in names:
-            if name in given:
+            if getattr(self, name) != type(self).model_fields[name].default:
                 raise InputError(name, reason)
 
     def require(self, names: tuple[str, ...], reason: str) -> None:

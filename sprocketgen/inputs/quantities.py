@@ -6,7 +6,7 @@ import unicodedata
 from dataclasses import dataclass
 
 from sprocketgen.errors import quoted
-from sprocketgen.records import INCH, POUND
+from sprocketgen.records import HORSEPOWER, INCH, POUND, POUND_FORCE
 
 
 @dataclass(frozen=True)
@@ -17,22 +17,21 @@ class Kind:
     sizes: dict[str, float]
 
 
-_POUND_FORCE = POUND * 9.80665
 _INCH_MARKS = ("in", "inch", "inches", '"', "''", "”", "“", "′′")
 
 LENGTH = Kind("mm", {"mm": 1, "cm": 10, "m": 1000, "ft": 12 * INCH} | dict.fromkeys(_INCH_MARKS, INCH))
 ANGLE = Kind("°", {"°": 1, "deg": 1})
 NUMBER = Kind("", {})
 PERCENT = Kind("%", {"%": 1})
-POWER = Kind("kW", {"kw": 1, "w": 0.001, "hp": 0.550 * 0.3048 * _POUND_FORCE, "ps": 0.73549875})
+POWER = Kind("kW", {"kw": 1, "w": 0.001, "hp": HORSEPOWER, "ps": 0.73549875})
 SPEED = Kind("rpm", {"rpm": 1, "1/min": 1, "/min": 1, "min-1": 1, "r/min": 1, "rad/s": 30 / math.pi})
 TORQUE = Kind(
     "Nm",
     {"nm": 1, "knm": 1000}
-    | dict.fromkeys(("lbfin", "inlbf", "lbin", "inlb"), _POUND_FORCE * 0.0254)
-    | dict.fromkeys(("lbfft", "ftlbf", "lbft", "ftlb"), _POUND_FORCE * 0.3048),
+    | dict.fromkeys(("lbfin", "inlbf", "lbin", "inlb"), POUND_FORCE * 0.0254)
+    | dict.fromkeys(("lbfft", "ftlbf", "lbft", "ftlb"), POUND_FORCE * 0.3048),
 )
-FORCE = Kind("kN", {"kn": 1, "n": 0.001, "lbf": _POUND_FORCE / 1000})
+FORCE = Kind("kN", {"kn": 1, "n": 0.001, "lbf": POUND_FORCE / 1000})
 STRESS = Kind("MPa", {"mpa": 1, "n/mm2": 1})
 AREA = Kind("mm²", {"mm2": 1, "cm2": 100, "in2": INCH**2})
 HOURS = Kind("h", {"h": 1, "hours": 1})

@@ -4,14 +4,13 @@ from typing import Annotated
 
 from pydantic import Field
 
-from sprocketgen.chains.spec import ChainFields
-from sprocketgen.inputs.fields import NO, YES, Choice, Number, Switch, Text, Whole
+from sprocketgen.chains.spec import FEWEST_TEETH, MOST_TEETH, ChainFields
+from sprocketgen.inputs.fields import NO, UNITS, YES, Choice, Number, Switch, Text, Whole
 from sprocketgen.inputs.model import Model
 from sprocketgen.inputs.quantities import ANGLE, DENSITY, NUMBER
+from sprocketgen.rating.spec import LoadFields, LoopFields, Teeth
 from sprocketgen.records import Units
 from sprocketgen.teeth.roller import ROLLER_FORMS
-
-FEWEST_TEETH, MOST_TEETH = 6, 300
 
 Size = Annotated[float | None, Number(0.5, 25_000)]
 
@@ -133,7 +132,7 @@ class SheetFields(Model):
     """Name, material and drawing"""
 
     name: Annotated[str | None, Text()] = Field(None, description="the name of the part and of its files")
-    units: Annotated[Units, Choice(("mm", "in"), {"inch": "in", "inches": "in"})] = Field(
+    units: Annotated[Units, UNITS] = Field(
         "mm", description="the units of the output; input without a unit is always mm"
     )
     material: Annotated[str, Text(40)] = Field("steel", description="the material, for mass and title block")
@@ -152,5 +151,23 @@ class SheetFields(Model):
     owner: Annotated[str | None, Text(60)] = Field(None, description="the firm or person in the title block")
 
 
-class PartSpec(SheetFields, CuttingFields, HoleFields, HubFields, BoreFields, ToothFields, ChainFields):
+class MateFields(Model):
+    """The other wheel, for a rating"""
+
+    mate_teeth: Annotated[int | None, Teeth] = Field(None, description="the teeth of the other wheel")
+    driven: Annotated[bool, Switch()] = Field(False, description="this wheel is driven, and the other drives")
+
+
+class PartSpec(
+    LoopFields,
+    MateFields,
+    LoadFields,
+    SheetFields,
+    CuttingFields,
+    HoleFields,
+    HubFields,
+    BoreFields,
+    ToothFields,
+    ChainFields,
+):
     """One sprocket. Each value is valid alone; `build_part` finds those that contradict each other."""

@@ -9,14 +9,16 @@ from typing import TYPE_CHECKING, Any
 
 import shapely
 
+from sprocketgen.api.rating import Rating
 from sprocketgen.checks.part import check_part
 from sprocketgen.errors import CheckError, InputError
 from sprocketgen.export.folder import file_stem, prepare_folder, write_files
 from sprocketgen.export.formats import DEFAULT_FORMATS, SUFFIXES, Exporter, parse_formats
 from sprocketgen.export.sheet import Sheet
 from sprocketgen.geometry.contours import Contour
-from sprocketgen.inputs.files import read_document
+from sprocketgen.inputs.files import flattened, read_document
 from sprocketgen.inputs.model import normalised
+from sprocketgen.parts.duty import part_verdict
 from sprocketgen.parts.notes import part_notes
 from sprocketgen.parts.part import build_part
 from sprocketgen.parts.spec import PartSpec
@@ -34,7 +36,9 @@ class Sprocket:
 
     def __init__(self, spec: PartSpec) -> None:
         self._part = build_part(spec)
-        self._sheet = Sheet(self._part, tuple(check_part(self._part)), tuple(part_notes(self._part)))
+        verdict = part_verdict(spec, self._part.chain)
+        checks = (*check_part(self._part), *(verdict.checks if verdict else ()))
+        self._sheet = Sheet(self._part, checks, tuple(part_notes(self._part)), verdict)
         self._exporter = Exporter(self._sheet)
 
     def __repr__(self) -> str:
@@ -73,6 +77,12 @@ class Sprocket:
     @property
     def notes(self) -> tuple[str, ...]:
         return self._sheet.notes
+
+    @property
+    def rating(self) -> Rating | None:
+        """None unless the spec has a duty. Its checks are among the sprocket's."""
+        verdict = self._sheet.verdict
+        return Rating(verdict, self._part.spec.units) if verdict else None
 
     @property
     def ok(self) -> bool:
@@ -145,4 +155,4 @@ def load(path: str | os.PathLike[str], **fields: Any) -> Sprocket:
         if not isinstance(spec := document.get("spec"), dict):
             raise InputError(str(path), "is a sheet without its spec; give a part file")
         document = normalised(spec)
-    return Sprocket(PartSpec.parse(document | fields))
+    return Sprocket(PartSpec.parse(flattened(document) | fields))

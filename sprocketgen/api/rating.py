@@ -1,0 +1,180 @@
+"""The public face of rating and selection."""
+
+import os
+import shlex
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any
+
+from sprocketgen.errors import InputError
+from sprocketgen.export.folder import plot_format, write_file
+from sprocketgen.export.rating_json import rating_json
+from sprocketgen.export.sheet_json import checks_json, json_document
+from sprocketgen.parts.duty import verdict_of
+from sprocketgen.rating.drive import outside_diameter, two_wheel_drive
+from sprocketgen.rating.handbook import handbook_check
+from sprocketgen.rating.selection import select_drives
+from sprocketgen.rating.spec import METHODS, DutyFields, RateSpec, SelectSpec
+from sprocketgen.rating.verdict import Verdict, rate_drive
+from sprocketgen.records import Check, Dimension, Units, unit_size
+
+
+class Rating:
+    """Whether a drive will last. Get one from `rate`, `select`, or a sprocket or drive with a duty.
+
+    Its values are in mm, N, kW and MPa, whatever `units` the sheet is in.
+    """
+
+    def __init__(self, verdict: Verdict, units: Units) -> None:
+        self._verdict = verdict
+        self._units = units
+
+    def __repr__(self) -> str:
+        return f"<Rating of {self.chain} on {self.teeth[0]}/{self.teeth[1]} teeth: {self.status}>"
+
+    @property
+    def chain(self) -> str:
+        return self._verdict.drive.chain.name
+
+    @property
+    def teeth(self) -> tuple[int, int]:
+        """Of the driving and the driven wheel."""
+        return self._verdict.drive.driver, self._verdict.drive.driven
+
+    @property
+    def values(self) -> Mapping[str, Dimension]:
+        """By symbol: v, F_t, k_s, P_D, links, a and so on."""
+        return MappingProxyType(self._verdict.values)
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return self._verdict.checks
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self._verdict.notes
+
+    @property
+    def status(self) -> str:
+        """pass, warn, incomplete (something is not checked) or fail."""
+        return self._verdict.status
+
+    @property
+    def passes(self) -> bool:
+        """Whether every check was made and none fails."""
+        return self.status in ("pass", "warn")
+
+    @property
+    def governs(self) -> str | None:
+        """The name of the check of strength or life with the least reserve."""
+        check = self._verdict.governing
+        return check.name if check else None
+
+    @property
+    def margin(self) -> float | None:
+        """That check's reserve in percent; None if another that could govern was not made."""
+        return self._verdict.margin
+
+    def compare(self) -> "dict[str, Rating]":
+        """The same drive by every method."""
+        drive = self._verdict.drive
+        if self._verdict.method not in METHODS:
+            raise InputError("compare", "a silent chain has one method only; leave it out")
+        drives = {
+            name: replace(drive, duty=drive.duty.model_copy(update={"method": name})) for name in METHODS
+        }
+        return {name: Rating(rate_drive(each), self._units) for name, each in drives.items()}
+
+    def sheet(self, *, compare: bool = False) -> dict[str, Any]:
+        """As `rate --json` prints it; with `compare`, every method and the handbook's limits too."""
+        sheet = rating_json(self._verdict, self._units)
+        if compare:
+            sheet["methods"] = {
+                name: rating_json(each._verdict, self._units) for name, each in self.compare().items()
+            }
+            sheet["handbook"] = checks_json(
+                [handbook_check(self._verdict.drive, hours) for hours in (8, 24)], self._units
+            )
+        return json_document(sheet)
+
+    def plot(self, path: str | os.PathLike[str]) -> Path:
+        """Write the power diagram with the duty point, as PNG, SVG or PDF by the path's ending."""
+        return write_file(Path(path), self._plot(plot_format(Path(path))))
+
+    def _plot(self, file_format: str) -> bytes:
+        from sprocketgen.export.plots.figure import figure_bytes
+        from sprocketgen.export.plots.power import power_figure
+
+        return figure_bytes(power_figure(self._verdict, self._units), file_format)
+
+
+def rate(chain: str, teeth: Sequence[int], **fields: Any) -> Rating:
+    """Rate a chain on a driving and a driven wheel. Give any two of `power`, `torque` and `speed`.
+
+    >>> rate("10B-1", (17, 68), power=0.25, speed=40, centre=380, shock=2).passes
+    True
+    """
+    return rating_of(RateSpec.parse({"chain": chain, "teeth": teeth, **fields}))
+
+
+def rating_of(spec: RateSpec) -> Rating:
+    return Rating(verdict_of(two_wheel_drive(spec.any_chain(), spec, spec, *spec.teeth), spec), spec.units)
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The `drives` that pass, the best first. If there are none, `reason` says what came `closest`."""
+
+    drives: tuple[Rating, ...]
+    closest: Rating | None
+    reason: str
+    _spec: SelectSpec
+
+    def sheet(self) -> dict[str, Any]:
+        """As `select --json` prints it."""
+        closest = self.closest and self._entry(self.closest)
+        return json_document(
+            {"drives": list(map(self._entry, self.drives)), "closest": closest, "reason": self.reason or None}
+        )
+
+    def _fields(self, rating: Rating) -> dict[str, Any]:
+        """What `rate` needs for this drive, beside the chain and the teeth."""
+        given = self._spec.given()
+        shared = {
+            name: given[name] for name in (*DutyFields.model_fields, "incline", "units") if name in given
+        }
+        return shared | {"links": rating._verdict.drive.links}
+
+    def _entry(self, rating: Rating) -> dict[str, Any]:
+        drive, units = rating._verdict.drive, self._spec.units
+        flags = [
+            f"--{name.replace('_', '-')} {value:.10g}"
+            if isinstance(value, float)
+            else f"--{name.replace('_', '-')} {value}"
+            for name, value in self._fields(rating).items()
+        ]
+        chain = shlex.quote(rating.chain)
+        return rating_json(rating._verdict, units) | {
+            "outside_diameter": round(outside_diameter(drive.chain, drive.large) / unit_size(units), 3),
+            "make": [
+                f"sprocketgen make {chain} {teeth}" + " --units in" * (units == "in")
+                for teeth in rating.teeth
+            ],
+            "rate": f"sprocketgen rate {chain} --teeth {drive.driver} {drive.driven} {' '.join(flags)}",
+        }
+
+
+def select(**fields: Any) -> Selection:
+    """The drives that carry a duty at a `ratio` or `output_speed`.
+
+    >>> select(power=0.25, speed=40, ratio=4, shock=2, series="B").drives[0]
+    <Rating of 10B-1 on 17/68 teeth: pass>
+    """
+    spec = SelectSpec.parse(fields)
+    verdicts, miss = select_drives(spec)
+    closest = Rating(miss.verdict, spec.units) if miss and miss.verdict else None
+    return Selection(
+        tuple(Rating(each, spec.units) for each in verdicts), closest, miss.reason if miss else "", spec
+    )

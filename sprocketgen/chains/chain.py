@@ -1,0 +1,60 @@
+"""What roller chains and silent chains have in common."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Chain(ABC):
+    """Lengths are mm, and None is unknown.
+
+    `unconfirmed` names the values that `source` does not confirm, and `given` those from the user.
+    """
+
+    designation: str
+    family: str
+    pitch: float
+    strands: int = 1
+    source: str = "given"
+    unconfirmed: frozenset[str] = frozenset()
+    given: frozenset[str] = frozenset()
+
+    @property
+    def name(self) -> str:
+        return self.designation
+
+    @property
+    def label(self) -> str:
+        """The name as a drawing gives it."""
+        return self.name
+
+    def is_confirmed(self, value: str) -> bool:
+        return value in self.given or not self.unconfirmed & {value, "all"}
+
+    def source_of(self, value: str) -> str:
+        return "given" if value in self.given else self.source or "no source"
+
+    @property
+    @abstractmethod
+    def strength(self) -> float | None:
+        """The breaking force of all strands, in kN."""
+
+    @property
+    @abstractmethod
+    def line_mass(self) -> float | None:
+        """In kg/m."""
+
+    @property
+    @abstractmethod
+    def total_bearing_area(self) -> float | None:
+        """In mm², of all strands."""
+
+    @property
+    @abstractmethod
+    def outward_reach(self) -> float:
+        """How far a wheel and the chain on it can stand outside the pitch circle."""
+
+    @property
+    @abstractmethod
+    def running_width(self) -> float:
+        """The width that the teeth run in."""

@@ -1,0 +1,163 @@
+"""The commands `rate` and `select`."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+from sprocketgen.api.rating import Rating, rating_of, select
+from sprocketgen.api.sprocket import load
+from sprocketgen.cli.parser import Options, Parser, given_fields
+from sprocketgen.cli.tables import check_table, number, rating_blocks, show, table
+from sprocketgen.errors import InputError
+from sprocketgen.export.folder import plot_format
+from sprocketgen.export.sheet_json import json_text
+from sprocketgen.inputs.files import flattened, is_document, read_document
+from sprocketgen.rating.spec import RateSpec, SelectSpec
+
+
+def add_commands(parser: Parser) -> None:
+    examples = [
+        "rate 10B-1 --power 0.25 --speed 40 --teeth 17 68 --centre 380 --shock 2",
+        "rate 60 --power 5hp --speed 500 --teeth 19 57 --compare --plot output/power.png",
+        "rate profiles/10b-17-with-duty.toml",
+    ]
+    usage = "(CHAIN --teeth Z1 Z2 | FILE.toml) [options]"
+    rate = parser.add_command("rate", "say whether a drive will last", usage, examples, _rate)
+    rate.add_argument("words", nargs="*", metavar="CHAIN", help="or a part file with a duty")
+    rate.add_argument("--compare", action="store_true", help="show all methods side by side")
+    examples = [
+        "select --power 0.25 --speed 40 --ratio 4 --shock 2 --series B",
+        "select --power 7.5 --speed 1450 --output-speed 500 --max-diameter 250 --max-centre 500",
+    ]
+    usage = "--power KW --speed RPM (--ratio I | --output-speed RPM) [options]"
+    choose = parser.add_command("select", "list the drives that carry a duty", usage, examples, _select)
+    for command, model in ((rate, RateSpec), (choose, SelectSpec)):
+        command.add_argument("--json", action="store_true", help="print JSON in place of tables")
+        command.add_argument(
+            "--plot", type=Path, metavar="FILE", help="write the power diagram as .png, .svg or .pdf"
+        )
+        command.add_fields(model)
+
+
+def _rating(options: Options) -> Rating:
+    words, fields = options.words, given_fields(options, RateSpec)
+    if not (len(words) == 1 and is_document(words[0])):
+        if words and "chain" in fields:
+            raise InputError("chain", "is given twice; keep one")
+        return rating_of(RateSpec.parse({"chain": " ".join(words)} | fields))
+    document = flattened(read_document(Path(words[0])))
+    if isinstance(document.get("teeth"), list):
+        return rating_of(RateSpec.parse(document | fields))
+    if "teeth" in fields:
+        fields["teeth"], fields["mate_teeth"] = RateSpec.parse(
+            {"chain": "any", "teeth": fields["teeth"]}
+        ).teeth
+        fields["driven"] = False
+    if (rating := load(words[0], **fields).rating) is None:
+        raise InputError(words[0], "has no duty; add power, speed and mate_teeth to it")
+    return rating
+
+
+def _rate(options: Options) -> int:
+    if options.plot:
+        plot_format(options.plot)
+    rating = _rating(options)
+    sheet = rating.sheet(compare=options.compare)
+    _plot(rating, options.plot)
+    if options.json:
+        print(json_text(sheet), end="")
+    elif options.compare:
+        show(_comparison(sheet["methods"]), check_table(sheet["handbook"]))
+    else:
+        show(*rating_blocks(sheet))
+    return int(rating.status == "fail")
+
+
+def _plot(rating: Rating | None, path: Path | None) -> None:
+    if rating and path:
+        print(f"wrote {rating.plot(path)}", file=sys.stderr)
+
+
+def _comparison(methods: dict[str, Any]) -> str:
+    def cell(sheet: dict[str, Any], *symbols: str) -> str:
+        value = next((sheet["values"][each] for each in symbols if each in sheet["values"]), None)
+        return f"{number(value['value'], value['unit'])} {value['unit']}".strip() if value else ""
+
+    lines = {
+        "design power": ("P_Dk", "P_D"),
+        "rated power": ("P_R",),
+        "total pull": ("F_t",),
+        "joint pressure": ("p_p",),
+        "permitted pressure": ("p_d",),
+        "breaking safety": ("k_s", "S_M"),
+        "dynamic safety": ("k_d",),
+        "wear life": ("L_h",),
+    }
+    sheets = methods.values()
+    rows = [
+        ["verdict", *(each["status"] for each in sheets)],
+        ["governs", *(each["governs"] or "" for each in sheets)],
+        ["margin", *(_margin(each) for each in sheets)],
+        *([name, *(cell(each, *symbols) for each in sheets)] for name, symbols in lines.items()),
+    ]
+    reasons = [
+        f"{name}: {check['name']} is not checked: {check['detail']}"
+        for name, each in methods.items()
+        for check in each["checks"]
+        if check["status"] == "not checked"
+    ]
+    return "\n".join([table(["", *methods], rows), *reasons])
+
+
+def _margin(sheet: dict[str, Any]) -> str:
+    return "" if sheet["margin"] is None else f"{sheet['margin']:+.0f}%"
+
+
+def _select(options: Options) -> int:
+    if options.plot:
+        plot_format(options.plot)
+    selection = select(**given_fields(options, SelectSpec))
+    sheet = selection.sheet()
+    _plot(selection.drives[0] if selection.drives else selection.closest, options.plot)
+    if options.json:
+        print(json_text(sheet), end="")
+    elif drives := sheet["drives"]:
+        unit = drives[0]["values"]["a"]["unit"]
+        header = [
+            "",
+            "chain",
+            "teeth",
+            "rpm out",
+            "links",
+            f"centre {unit}",
+            f"over {unit}",
+            "margin",
+            "governs",
+            "warnings",
+        ]
+        commands = [f"{rank}. {' && '.join(each['make'])}" for rank, each in enumerate(drives, 1)]
+        rows = [_drive_row(rank, each) for rank, each in enumerate(drives, 1)]
+        show(
+            table(header, rows, right=range(3, 8)),
+            "\n".join(commands),
+            f"The first in full: {drives[0]['rate']}",
+        )
+    if not selection.drives:
+        print(f"No drive passes. The closest: {selection.reason}.", file=sys.stderr)
+    return int(not selection.drives)
+
+
+def _drive_row(rank: int, sheet: dict[str, Any]) -> list[str]:
+    speed, links, centre = (sheet["values"][symbol]["value"] for symbol in ("n_2", "links", "a"))
+    return [
+        f"{rank}.",
+        sheet["chain"],
+        "/".join(map(str, sheet["teeth"])),
+        number(speed),
+        str(links),
+        f"{centre:.2f}",
+        number(sheet["outside_diameter"]),
+        _margin(sheet),
+        sheet["governs"],
+        ", ".join(check["name"] for check in sheet["checks"] if check["status"] == "warn"),
+    ]

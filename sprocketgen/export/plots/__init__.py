@@ -1,0 +1,1 @@
+"""Plots, drawn with matplotlib on figures of their own: no window opens and no global state changes."""

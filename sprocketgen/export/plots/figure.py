@@ -1,0 +1,32 @@
+"""What all plots share."""
+
+import io
+import threading
+
+from matplotlib import rc_context
+from matplotlib.figure import Figure
+
+INK, ACCENT, GOOD, FAINT = "#1d2b3a", "#b3402e", "#2e7d4f", "#9aa7b4"
+
+_lock = threading.Lock()
+_NO_DATES: dict[str, dict[str, str | None]] = {
+    "svg": {"Date": None},
+    "pdf": {"CreationDate": None},
+    "png": {},
+}
+
+
+def new_figure(width: float = 9.0, height: float = 6.0) -> Figure:
+    return Figure((width, height), dpi=130, layout="constrained")
+
+
+def plain_text(text: str) -> str:
+    """Text that matplotlib will not take for a formula."""
+    return text.replace("$", r"\$")
+
+
+def figure_bytes(figure: Figure, file_format: str) -> bytes:
+    stream = io.BytesIO()
+    with _lock, rc_context({"svg.hashsalt": "sprocketgen"}):
+        figure.savefig(stream, format=file_format, metadata=_NO_DATES[file_format])
+    return stream.getvalue()

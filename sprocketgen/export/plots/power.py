@@ -1,0 +1,90 @@
+"""The power diagram, with a drive's duty point."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter
+
+from sprocketgen.chains.chain import Chain
+from sprocketgen.chains.roller import roller_chains
+from sprocketgen.export.plots.figure import ACCENT, FAINT, INK, new_figure
+from sprocketgen.rating.curves import ansi_limits, rated_power, strand_factor
+from sprocketgen.rating.verdict import Verdict
+from sprocketgen.records import HORSEPOWER, Units
+
+_ON_CURVE: dict[str, Any] = {
+    "ha": "center",
+    "va": "center",
+    "size": 7,
+    "bbox": {"color": "white", "pad": 0.3},
+}
+
+
+def _curve(verdict: Verdict, chain: Chain) -> Callable[[float], float] | None:
+    drive = verdict.drive
+    if verdict.method == "ansi":
+        return lambda speed: (
+            min(ansi_limits(chain, drive.small, speed).values()) * strand_factor(chain.strands)
+        )
+    area, strength, mass = chain.total_bearing_area, chain.strength, chain.line_mass
+    if chain is drive.chain:
+        area, strength, mass = drive.bearing_area, drive.duty.strength or strength, drive.line_mass
+    return None if area is None else lambda speed: rated_power(chain, speed, area, strength, mass)[0]
+
+
+def power_figure(verdict: Verdict, units: Units) -> Figure:
+    drive, size = verdict.drive, HORSEPOWER if units == "in" else 1.0
+    unit, own = "hp" if units == "in" else "kW", drive.chain
+    design = verdict.values.get("P_Dk", verdict.values["P_D"]).value / size
+    family = "A" if own.family in ("A", "bush") or verdict.method == "ansi" else "B"
+    others = [
+        replace(chain, strands=own.strands)
+        for chain in roller_chains()
+        if chain.family == family and chain.strand_pitch and chain.designation != own.designation
+    ]
+    figure = new_figure()
+    axes = figure.subplots()
+    speeds = np.geomspace(min(10, drive.small_speed / 2), max(10_000, drive.small_speed * 2), 400)
+    lowest, highest = min(0.02 / size, design / 2, drive.power / size / 2), 2 * design
+    for number, chain in enumerate((*others, own)):
+        if (curve := _curve(verdict, chain)) is None:
+            continue
+        powers = np.array([curve(speed) for speed in speeds.tolist()]) / size
+        colour, is_own = (INK, True) if chain is own else (FAINT, False)
+        axes.loglog(speeds, np.maximum(powers, 1e-9), color=colour, linewidth=2.2 if is_own else 1)
+        peak, highest = int(powers.argmax()), max(highest, 2 * powers.max())
+        # A chain from another series may run along one of the grey curves, so it is named in the legend.
+        if is_own:
+            axes.lines[-1].set_label(chain.name)
+        else:
+            # Neighbours lie close, so their names take turns along the rising part.
+            at = int(peak * (0.85 - 0.13 * (number % 3)))
+            if 1 / 1.3 < speeds[at] / drive.small_speed < 1.3:
+                at = int(np.searchsorted(speeds, drive.small_speed * 1.35))
+            axes.text(speeds[at], powers[at], chain.name, clip_on=True, **_ON_CURVE)
+    point = f"at {drive.small_speed:.4g} rpm"
+    axes.loglog(
+        drive.small_speed, design, "o", color=ACCENT, label=f"design power {design:.3g} {unit} {point}"
+    )
+    axes.loglog(
+        drive.small_speed,
+        drive.power / size,
+        "+",
+        color=ACCENT,
+        label=f"power {drive.power / size:.3g} {unit}",
+    )
+    title = "Rebuilt power diagram: 19/57 teeth, 40 pitches, no shocks. Not a maker's chart"
+    if verdict.method == "ansi":
+        title = f"ANSI B29.1 ratings for {drive.small} teeth"
+    axes.set(title=title, xlabel="speed of the small wheel, rpm", ylabel=f"power, {unit}")
+    axes.set(xlim=(speeds[0], speeds[-1]), ylim=(lowest, highest))
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    axes.grid(which="both", color="#e4e8ec", linewidth=0.6)
+    figure.legend(
+        loc="outside lower center", ncols=3, frameon=False, title=f"{verdict.method} method: {verdict.status}"
+    )
+    return figure

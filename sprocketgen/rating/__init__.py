@@ -1,0 +1,1 @@
+"""Whether a drive will last: forces, pressures and selection. Pure arithmetic, with no CAD."""

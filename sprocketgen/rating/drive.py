@@ -1,0 +1,154 @@
+"""A drive, reduced to what the rating methods ask about."""
+
+import math
+from dataclasses import dataclass
+
+from sprocketgen.chains.chain import Chain
+from sprocketgen.errors import InputError
+from sprocketgen.rating.loop import centre_for, links_for, pitch_diameter, span_angle
+from sprocketgen.rating.spec import MOST_LINKS, DutyFields, LoadFields, LoopFields
+from sprocketgen.rounding import round_down, round_up
+
+CRANKED_LINK_STRENGTH = 0.8
+REFERENCE_CENTRE = 40
+
+
+@dataclass(frozen=True)
+class Drive:
+    """Power in kW, the driver's speed in rpm, lengths in mm.
+
+    `driver` and `driven` are tooth counts, and `others` those of any further wheels. `centre` is exact, and
+    `planned_centre`, which the tables are read at, is the one that was asked for.
+    """
+
+    chain: Chain
+    duty: LoadFields
+    driver: int
+    driven: int
+    power: float
+    speed: float
+    links: int
+    centre: float
+    planned_centre: float
+    incline: float = 0.0
+    others: tuple[int, ...] = ()
+
+    @property
+    def small(self) -> int:
+        return min(self.driver, self.driven)
+
+    @property
+    def large(self) -> int:
+        return max(self.driver, self.driven)
+
+    @property
+    def ratio(self) -> float:
+        """Large over small, whichever drives."""
+        return self.large / self.small
+
+    @property
+    def small_speed(self) -> float:
+        return self.speed * self.driver / self.small
+
+    @property
+    def small_diameter(self) -> float:
+        return pitch_diameter(self.chain.pitch, self.small)
+
+    @property
+    def chain_speed(self) -> float:
+        """In m/s, on the small wheel's pitch circle."""
+        return math.pi * self.small_diameter * self.small_speed / 60_000
+
+    @property
+    def pitches(self) -> float:
+        return self.planned_centre / self.chain.pitch
+
+    @property
+    def wrap(self) -> float:
+        """The small wheel's, in degrees."""
+        return 180 - 2 * math.degrees(span_angle(self.centre / self.chain.pitch, self.driver, self.driven))
+
+    @property
+    def pull(self) -> float:
+        """From the power alone, in N."""
+        return 1000 * self.power / self.chain_speed
+
+    @property
+    def line_mass(self) -> float | None:
+        return self.duty.chain_mass or self.chain.line_mass
+
+    @property
+    def centrifugal_pull(self) -> float:
+        """Zero if the chain's mass is unknown."""
+        return (self.line_mass or 0.0) * self.chain_speed**2
+
+    @property
+    def is_cranked(self) -> bool:
+        return self.links % 2 == 1
+
+    @property
+    def breaking_force(self) -> float | None:
+        """In N, less what a cranked link costs."""
+        strength = self.duty.strength or self.chain.strength
+        return strength and 1000 * strength * (CRANKED_LINK_STRENGTH if self.is_cranked else 1)
+
+    @property
+    def bearing_area(self) -> float | None:
+        return self.duty.bearing_area or self.chain.total_bearing_area
+
+
+def power_and_speed(duty: DutyFields, pitch: float, driver: int, driven: int) -> tuple[float, float]:
+    """In kW and rpm, from any two of power, torque and speed."""
+    power, speed = duty.power, duty.speed
+    if duty.output_torque is not None:
+        duty.refuse(("power", "torque"), "and output_torque say the same thing; keep one")
+        duty.require(("speed",), "output_torque needs the driving wheel's speed, as 1450")
+        # The chain's pull is the same at both wheels; it is taken round at the small wheel's speed.
+        small, pull = min(driver, driven), 2 * duty.output_torque / pitch_diameter(pitch, driven)
+        power = pull * math.pi * pitch_diameter(pitch, small) * (speed or 0) * driver / small / 60_000
+    elif duty.torque is not None:
+        per_rpm = duty.torque * math.pi / 30_000
+        if power and speed and not math.isclose(power, per_rpm * speed, rel_tol=0.01):
+            implied = power / speed * 30_000 / math.pi
+            problem = f"{duty.torque:g} N·m contradicts power and speed, which give {implied:.4g}"
+            raise InputError("torque", f"{problem}; give two of the three")
+        power, speed = power or (speed and per_rpm * speed), speed or (power and power / per_rpm)
+    if power is None or speed is None:
+        missing = "speed" if duty.power or duty.torque else "power"
+        raise InputError(missing, "is missing; give two of power, torque and speed, as 0.25 kW and 40 rpm")
+    if not 0.001 <= speed <= 100_000:
+        raise InputError("torque", f"and power give {speed:.4g} rpm; give values for 0.001 to 100000 rpm")
+    return power, speed
+
+
+def outside_diameter(chain: Chain, teeth: float) -> float:
+    """Over the wheel and the chain on it."""
+    return pitch_diameter(chain.pitch, teeth) + 2 * chain.outward_reach
+
+
+def least_centre(chain: Chain, first: int, second: int) -> float:
+    return (outside_diameter(chain, first) + outside_diameter(chain, second)) / 2
+
+
+def two_wheel_drive(chain: Chain, duty: LoadFields, loop: LoopFields, driver: int, driven: int) -> Drive:
+    power, speed = power_and_speed(duty, chain.pitch, driver, driven)
+    pitch, least, step = chain.pitch, least_centre(chain, driver, driven), 1 if loop.odd_links else 2
+    fewest = int(round_up(links_for(least / pitch, driver, driven), step))
+    wheels = f"wheels of {driver} and {driven} teeth would overlap"
+    if loop.links is not None:
+        loop.refuse(("centre",), "and links say the same thing; keep one")
+        if loop.links < fewest:
+            raise InputError("links", f"with {loop.links} links, {wheels}; give at least {fewest}")
+        links, planned = loop.links, None
+    else:
+        planned = loop.centre or max(REFERENCE_CENTRE * pitch, 1.1 * least)
+        if planned < least:
+            raise InputError(
+                "centre", f"at {planned:g} mm, {wheels}; give at least {round_up(least, 1):g} mm"
+            )
+        links = max(step * round(links_for(planned / pitch, driver, driven) / step), fewest)
+        if links > MOST_LINKS:
+            most = round_down(centre_for(MOST_LINKS, driver, driven) * pitch, 1)
+            raise InputError("centre", f"needs more than {MOST_LINKS} links; give at most {most:g} mm")
+    centre = centre_for(links, driver, driven) * pitch
+    return Drive(chain, duty, driver, driven, power, speed, links, centre, planned or centre, loop.incline)

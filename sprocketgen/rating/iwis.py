@@ -1,0 +1,43 @@
+"""The factors f1 to f6 of the iwis catalogue, for chains to DIN 8187."""
+
+import math
+from collections.abc import Sequence
+
+from sprocketgen.rating.drive import Drive
+from sprocketgen.rating.factors import SHOCK_FACTORS, lubrication_factor
+from sprocketgen.rating.findings import Findings, Reading, interpolated
+from sprocketgen.rating.limits import add_base_pressure, add_breaking_safeties, add_design_power, add_pulls
+
+_F1 = {11.0: 1.72, 13.0: 1.46, 15.0: 1.27, 17.0: 1.12, 19.0: 1.0, 21.0: 0.91, 23.0: 0.83, 25.0: 0.76}
+_F2 = {1.0: 1.22, 2.0: 1.08, 3.0: 1.0, 5.0: 0.92, 7.0: 0.86}
+_F4 = {20.0: 1.18, 40.0: 1.0, 60.0: 0.91, 80.0: 0.87, 160.0: 0.69}
+
+
+def shaft_count_factor(teeth: Sequence[int], links: int) -> float:
+    """f6 = ∛(Σ(1/z) · 10³ / (0.584 X)), for more than two wheels.
+
+    >>> round(shaft_count_factor((19, 57), 120), 3)
+    1.0
+    """
+    return math.cbrt(sum(1 / each for each in teeth) * 1000 / (0.584 * links))
+
+
+def rate_iwis(drive: Drive, found: Findings) -> None:
+    teeth = (drive.driver, drive.driven, *drive.others)
+    factors = {
+        "teeth": interpolated(_F1, drive.small, "teeth"),
+        "ratio": interpolated(_F2, drive.ratio, "to 1"),
+        "shock": Reading(SHOCK_FACTORS[drive.duty.shock]),
+        "centre distance": interpolated(_F4, drive.pitches, "pitches"),
+        "lubrication": lubrication_factor(drive, as_f5=True),
+        "wheel count": Reading(shaft_count_factor(teeth, drive.links) if drive.others else 1.0),
+    }
+    overall = math.prod(
+        found.read(f"f_{number}", f"{name} factor", reading, "iwis")
+        for number, (name, reading) in enumerate(factors.items(), 1)
+    )
+    found.add("f_G", "overall factor", overall, "", "iwis: f1 f2 f3 f4 f5 f6")
+    design = found.add("P_D", "design power", drive.power * overall, "kW", "iwis: P f_G")
+    add_design_power(found, drive, design, [each.doubt for each in factors.values()])
+    add_base_pressure(found, drive, "p_1")
+    add_breaking_safeties(found, drive, add_pulls(found, drive, "ČZ"))

@@ -1,0 +1,33 @@
+"""The length of a chain round two wheels. Distances here are in pitches."""
+
+import math
+
+
+def span_angle(centre: float, first: float, second: float) -> float:
+    """How far each span leans from the line of centres, in radians, on circles of circumference z p."""
+    return math.asin(abs(second - first) / (math.tau * centre))
+
+
+def links_for(centre: float, first: float, second: float) -> float:
+    """Two tangents and two arcs: X = 2 a cos φ + (z1 + z2)/2 + φ |z2 − z1| / π.
+
+    >>> round(links_for(500 / 12.7, 21, 63), 2)
+    121.88
+    """
+    lean = span_angle(centre, first, second)
+    return 2 * centre * math.cos(lean) + (first + second) / 2 + lean * abs(second - first) / math.pi
+
+
+def centre_for(links: float, first: float, second: float) -> float:
+    """The inverse of `links_for`, by Newton's method; the links must be more than either wheel's teeth."""
+    centre = links / 2
+    for _ in range(100):
+        step = (links_for(centre, first, second) - links) / (2 * math.cos(span_angle(centre, first, second)))
+        centre -= step
+        if abs(step) < 1e-13 * centre:
+            break
+    return centre
+
+
+def pitch_diameter(pitch: float, teeth: float) -> float:
+    return pitch / math.sin(math.pi / teeth)

@@ -1,0 +1,123 @@
+"""The fields that describe a duty, a drive to rate and a drive to select."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from sprocketgen.chains.spec import FEWEST_TEETH, MOST_TEETH, ChainFields
+from sprocketgen.inputs.fields import UNITS, Choice, Number, Several, Switch, Whole
+from sprocketgen.inputs.model import Model
+from sprocketgen.inputs.quantities import ANGLE, AREA, FORCE, HOURS, LINE_MASS, NUMBER, POWER, SPEED, TORQUE
+from sprocketgen.records import Units
+
+METHODS = ("csn", "din", "iwis", "ansi")
+LUBRICATIONS = ("perfect", "poor", "dirty", "none")
+SERIES = ("B", "A", "bush", "narrow")
+MOST_LINKS = 10_000
+
+Teeth = Whole(FEWEST_TEETH, MOST_TEETH)
+Speed = Annotated[float | None, Number(0.001, 100_000, SPEED)]
+Torque = Annotated[float | None, Number(1e-6, 1e8, TORQUE)]
+Distance = Annotated[float | None, Number(1, 100_000)]
+
+
+class DutyFields(Model):
+    """Duty"""
+
+    power: Annotated[float | None, Number(1e-6, 100_000, POWER)] = Field(
+        None, description="the power in kW; give any two of power, torque and speed"
+    )
+    torque: Torque = Field(None, description="the driving wheel's torque in N·m")
+    output_torque: Torque = Field(None, description="the driven wheel's torque, in place of power or torque")
+    speed: Speed = Field(None, description="the driving wheel's speed in rpm")
+    shock: Annotated[int, Whole(1, 4)] = Field(
+        1, description="the shock class Y: 1 none, 2 light, 3 medium, 4 heavy"
+    )
+    lubrication: Annotated[str, Choice(LUBRICATIONS, {"dry": "none", "good": "perfect"})] = Field(
+        "perfect", description="poor is too little oil, and dirty is too little oil with dirt"
+    )
+    method: Annotated[str, Choice(METHODS, {"čsn": "csn"})] = Field("csn", description="the rating method")
+    prime_mover: Annotated[str, Choice(("hydraulic", "electric", "engine"), {"motor": "electric"})] = Field(
+        "electric", description="what drives, for the application factor of din and ansi"
+    )
+    application_factor: Annotated[float | None, Number(1, 5, NUMBER)] = Field(
+        None, description="C_A, in place of the one from shock and prime_mover"
+    )
+    life: Annotated[float, Number(10, 1e6, HOURS)] = Field(
+        15_000.0, description="the wear life in hours that din rates for"
+    )
+    daily_hours: Annotated[float | None, Number(0.1, 24, HOURS)] = Field(
+        None, description="hours of running a day: adds the handbook's pressure limit for 8 or 24"
+    )
+    wear_limit: Annotated[int | None, Whole(1, 3)] = Field(
+        None, description="the elongation in percent that ends the chain's life; by default 2, or 3 for din"
+    )
+    gauge_links: Annotated[int | None, Whole(1, MOST_LINKS)] = Field(
+        None, description="the links to measure wear over; by default 50"
+    )
+
+
+class LoopFields(Model):
+    """Centre distance"""
+
+    centre: Distance = Field(None, description="the rough centre distance; by default 40 pitches")
+    links: Annotated[int | None, Whole(8, MOST_LINKS)] = Field(
+        None, description="the chain's length in links, in place of a centre distance"
+    )
+    odd_links: Annotated[bool, Switch()] = Field(
+        False, description="allow an odd number of links, with a cranked link that costs 20% of the strength"
+    )
+    incline: Annotated[float, Number(0, 90, ANGLE)] = Field(
+        0.0, description="the angle of the line of centres from the horizontal"
+    )
+
+
+class StrengthFields(Model):
+    """Chain data, in place of the table's"""
+
+    strength: Annotated[float | None, Number(0.01, 100_000, FORCE)] = Field(
+        None, description="the breaking force of all strands in kN"
+    )
+    chain_mass: Annotated[float | None, Number(0.001, 1000, LINE_MASS)] = Field(
+        None, description="the mass of all strands in kg/m"
+    )
+    bearing_area: Annotated[float | None, Number(0.1, 100_000, AREA)] = Field(
+        None, description="the bearing area of all strands in mm²"
+    )
+
+
+class LoadFields(StrengthFields, DutyFields):
+    """All that a rating needs beside the chain and the wheels."""
+
+
+class RateSpec(LoopFields, LoadFields, ChainFields):
+    """Wheels and output"""
+
+    teeth: Annotated[tuple[int, int], Several(Teeth, 2, 2)] = Field(
+        description="the teeth of the driving and the driven wheel, as 17 68"
+    )
+    units: Annotated[Units, UNITS] = Field("mm", description="the units of the output")
+
+
+class SelectSpec(DutyFields):
+    """Ratio and limits"""
+
+    ratio: Annotated[float | None, Number(0.04, 25, NUMBER)] = Field(
+        None, description="the driving wheel's speed over the driven wheel's"
+    )
+    output_speed: Speed = Field(None, description="the driven wheel's speed, in place of the ratio")
+    centre: Distance = Field(None, description="the rough centre distance; by default 40 pitches")
+    min_centre: Distance = Field(None, description="the least centre distance")
+    max_centre: Distance = Field(None, description="the greatest centre distance")
+    max_diameter: Distance = Field(None, description="the greatest diameter over a wheel with its chain")
+    series: Annotated[tuple[str, ...], Several(Choice(SERIES, {"ansi": "A"}), 1, len(SERIES))] = Field(
+        SERIES, description="the series of chains to try"
+    )
+    strands: Annotated[int | None, Whole(1, 3)] = Field(None, description="only this many strands")
+    max_strands: Annotated[int, Whole(1, 3)] = Field(3, description="at most this many strands")
+    teeth: Annotated[int | None, Teeth] = Field(None, description="only this many teeth on the small wheel")
+    incline: Annotated[float, Number(0, 90, ANGLE)] = Field(
+        0.0, description="the angle of the line of centres from the horizontal"
+    )
+    top: Annotated[int, Whole(1, 100)] = Field(5, description="how many drives to list")
+    units: Annotated[Units, UNITS] = Field("mm", description="the units of the output")

@@ -1,0 +1,83 @@
+"""Rates a drive by the method that its duty names."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from sprocketgen.rating.ansi import rate_ansi
+from sprocketgen.rating.csn import rate_csn
+from sprocketgen.rating.din import rate_din
+from sprocketgen.rating.drive import Drive
+from sprocketgen.rating.findings import Findings, reserve
+from sprocketgen.rating.handbook import handbook_check
+from sprocketgen.rating.iwis import rate_iwis
+from sprocketgen.rating.running import (
+    add_advice,
+    add_lengths,
+    add_lubrication,
+    add_polygon_effect,
+    add_running_values,
+)
+from sprocketgen.records import Check, Dimension, overall_status
+
+Method = Callable[[Drive, Findings], None]
+
+_METHODS: dict[str, Method] = {"csn": rate_csn, "din": rate_din, "iwis": rate_iwis, "ansi": rate_ansi}
+# The fields that only some methods read.
+_READERS = {"life": ("din",), "application_factor": ("din", "ansi"), "prime_mover": ("din", "ansi")}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    drive: Drive
+    method: str
+    values: dict[str, Dimension]
+    loads: tuple[Check, ...]
+    advice: tuple[Check, ...]
+    notes: tuple[str, ...]
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return self.loads + self.advice
+
+    @property
+    def status(self) -> str:
+        return overall_status(self.checks)
+
+    @property
+    def governing(self) -> Check | None:
+        """The check of strength or life with the least reserve."""
+        ranked = [
+            (-2 if share is None else share, check)
+            for check in self.loads
+            if check.status != "not checked"
+            for share in [reserve(check)]
+        ]
+        return min(ranked, key=lambda each: each[0])[1] if ranked else None
+
+    @property
+    def margin(self) -> float | None:
+        """The governing check's reserve in percent; None if a check that could govern was not made."""
+        share = None if self.governing is None else reserve(self.governing)
+        is_open = any(check.status == "not checked" for check in self.loads)
+        return None if share is None or (is_open and share >= 0) else 100 * share
+
+
+def rate_drive(drive: Drive, method: Method | None = None) -> Verdict:
+    """`method` stands in for the duty's own, for chains that those do not cover."""
+    duty, found = drive.duty, Findings()
+    add_running_values(found, drive)
+    add_lubrication(found, drive)
+    (method or _METHODS[duty.method])(drive, found)
+    if duty.daily_hours:
+        found.advice.append(handbook_check(drive, duty.daily_hours))
+    add_polygon_effect(found, drive)
+    add_lengths(found, drive)
+    add_advice(found, drive)
+    for name, readers in _READERS.items():
+        if name in duty.model_fields_set and not method and duty.method not in readers:
+            found.notes.append(
+                f"The {duty.method} method does not use {name}; {' and '.join(readers)} would."
+            )
+    values = {value.symbol: value for value in found.values}
+    name = "silent" if method else duty.method
+    return Verdict(drive, name, values, tuple(found.loads), tuple(found.advice), tuple(found.notes))

@@ -6,6 +6,7 @@
 The names in `__all__` are the public API. Everything in the subpackages may change.
 """
 
+from sprocketgen.api.meshing import Meshing, mesh, optimise
 from sprocketgen.api.rating import Rating, Selection, rate, select
 from sprocketgen.api.sprocket import Sprocket, load, make
 from sprocketgen.errors import CheckError, InputError, KernelError, SprocketError
@@ -20,12 +21,15 @@ __all__ = [
     "Dimension",
     "InputError",
     "KernelError",
+    "Meshing",
     "Rating",
     "Selection",
     "Sprocket",
     "SprocketError",
     "load",
     "make",
+    "mesh",
+    "optimise",
     "rate",
     "select",
 ]

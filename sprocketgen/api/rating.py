@@ -13,10 +13,11 @@ from sprocketgen.export.folder import plot_format, write_file
 from sprocketgen.export.rating_json import rating_json
 from sprocketgen.export.sheet_json import checks_json, json_document
 from sprocketgen.parts.duty import verdict_of
+from sprocketgen.parts.spec import PartSpec, RateSpec
 from sprocketgen.rating.drive import outside_diameter, two_wheel_drive
 from sprocketgen.rating.handbook import handbook_check
 from sprocketgen.rating.selection import select_drives
-from sprocketgen.rating.spec import METHODS, DutyFields, RateSpec, SelectSpec
+from sprocketgen.rating.spec import METHODS, DutyFields, SelectSpec
 from sprocketgen.rating.verdict import Verdict, rate_drive
 from sprocketgen.records import Check, Dimension, Units, unit_size
 
@@ -100,13 +101,18 @@ class Rating:
         return json_document(sheet)
 
     def plot(self, path: str | os.PathLike[str]) -> Path:
-        """Write the power diagram with the duty point, as PNG, SVG or PDF by the path's ending."""
+        """Write the power diagram, or a silent chain's plate stress, as .png, .svg or .pdf."""
         return write_file(Path(path), self._plot(plot_format(Path(path))))
 
     def _plot(self, file_format: str) -> bytes:
         from sprocketgen.export.plots.figure import figure_bytes
         from sprocketgen.export.plots.power import power_figure
+        from sprocketgen.export.plots.stress import stress_figure
 
+        if (stress := self._verdict.stress) is not None:
+            return figure_bytes(stress_figure(stress), file_format)
+        if self._verdict.method not in METHODS:
+            raise InputError("plot", "a silent chain's plot is that of its plate's stress; set fem too")
         return figure_bytes(power_figure(self._verdict, self._units), file_format)
 
 
@@ -120,7 +126,10 @@ def rate(chain: str, teeth: Sequence[int], **fields: Any) -> Rating:
 
 
 def rating_of(spec: RateSpec) -> Rating:
-    return Rating(verdict_of(two_wheel_drive(spec.any_chain(), spec, spec, *spec.teeth), spec), spec.units)
+    small = PartSpec.parse(
+        {name: value for name, value in spec.given().items() if name != "teeth"} | {"teeth": min(spec.teeth)}
+    )
+    return Rating(verdict_of(two_wheel_drive(spec.any_chain(), spec, spec, *spec.teeth), small), spec.units)
 
 
 @dataclass(frozen=True)

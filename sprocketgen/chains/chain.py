@@ -56,5 +56,10 @@ class Chain(ABC):
 
     @property
     @abstractmethod
+    def inward_reach(self) -> float | None:
+        """How far the plates beside the teeth stand in from a link's pin line."""
+
+    @property
+    @abstractmethod
     def running_width(self) -> float:
         """The width that the teeth run in."""

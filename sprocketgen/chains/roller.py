@@ -69,6 +69,10 @@ class RollerChain(Chain):
         return max(self.plate_depth or self.roller, highest_tip) / 2
 
     @property
+    def inward_reach(self) -> float | None:
+        return self.plate_depth and self.plate_depth / 2
+
+    @property
     def running_width(self) -> float:
         return self.inner_width + (self.strands - 1) * (self.strand_pitch or 0.0)
 

@@ -7,6 +7,8 @@ from pydantic import Field
 
 from sprocketgen.chains.names import find_roller_chain, strands_in_name
 from sprocketgen.chains.roller import MOST_STRANDS, RollerChain
+from sprocketgen.chains.silent import SilentChain, find_silent_chain, is_silent_name
+from sprocketgen.chains.silent_spec import PlateFields
 from sprocketgen.errors import InputError
 from sprocketgen.inputs.fields import Number, Switch, Text, Whole
 from sprocketgen.inputs.model import Model
@@ -20,7 +22,9 @@ _OWN_SIZES = ("pitch", "roller", "inner_width")
 class ChainFields(Model):
     """Chain"""
 
-    chain: Annotated[str, Text()] = Field(description="a chain's name, such as 08B-1 or #40, or custom")
+    chain: Annotated[str, Text()] = Field(
+        description="a chain's name, such as 08B-1, #40, silent-6.35 or SC408, or custom"
+    )
     strands: Annotated[int | None, Whole(1, MOST_STRANDS)] = Field(
         None, description="the number of strands, if the name does not give it"
     )
@@ -38,9 +42,6 @@ class ChainFields(Model):
     strand_pitch: Annotated[float | None, Number(0.5, 400)] = Field(
         None, description="the distance between strands, in place of the table's"
     )
-
-    def any_chain(self) -> RollerChain:
-        return self.roller_chain()
 
     def roller_chain(self) -> RollerChain:
         chain = self._custom() if self.chain.lower() == "custom" else self._named()
@@ -85,3 +86,20 @@ class ChainFields(Model):
             inner_width=inner_width,
             strands=self.strands or 1,
         )
+
+
+class AnyChainFields(PlateFields, ChainFields):
+    def any_chain(self) -> RollerChain | SilentChain:
+        if not is_silent_name(self.chain):
+            self.refuse(tuple(PlateFields.model_fields), "belongs to a silent chain; leave it out")
+            return self.roller_chain()
+        for_rollers = ("roller", "inner_width", "double_pitch", "plate_depth", "strand_pitch")
+        self.refuse(for_rollers, "belongs to a roller chain; leave it out")
+        if self.strands not in (None, 1):
+            raise InputError("strands", "a silent chain has none; give its width as lacing, as 5x6")
+        chain = find_silent_chain(self.chain, self.pitch)
+        if self.pitch not in (None, chain.pitch):
+            raise InputError(
+                "pitch", f"contradicts the name {chain.name}; write the chain as silent-{self.pitch:g}"
+            )
+        return self.with_given_plate(chain)

@@ -5,6 +5,7 @@ import math
 import shapely
 
 from sprocketgen.chains.roller import RollerChain
+from sprocketgen.chains.silent import SilentChain
 from sprocketgen.geometry.contours import point
 from sprocketgen.geometry.segments import unit
 from sprocketgen.parts.body import Body
@@ -29,6 +30,18 @@ def tooth_fits(body: Body, chain: RollerChain) -> Check:
     return at_least("tooth fits between the plates", chain.inner_width / 2 - reach, limit, detail, remedy)
 
 
+def guides_fit(body: Body, chain: SilentChain) -> Check:
+    rows, limit = body.rim.rows, 0.05 * chain.plate_thickness
+    if chain.guide == "centre":
+        clearance = (rows[1][0] - rows[0][1] - chain.plate_thickness) / 2
+        detail, remedy = "clearance on each side of the guide plate in its groove", "check plate_thickness"
+    else:
+        clearance = (chain.running_width - body.rim.width) / 2
+        detail = "clearance on each side of the teeth, between the guide plates"
+        remedy = f"set tooth_width to {round_down(chain.running_width - 2 * limit, 0.01):g} or less"
+    return at_least("guide plates fit", clearance, limit, detail, remedy)
+
+
 def plate_checks(part: Part) -> list[Check]:
     body, allowed = part.body, part.body.rim.largest_shroud
     checks = []
@@ -51,22 +64,22 @@ def plate_checks(part: Part) -> list[Check]:
 
 
 def _plate_reach(part: Part) -> float | None:
-    depth = part.chain.plate_depth
-    return None if depth is None else _link_reach(part, depth)
+    depth = part.chain.inward_reach
+    return None if depth is None else _link_reach(part, 2 * depth)
 
 
 def _link_reach(part: Part, depth: float) -> float:
     """How near a seated link comes to the axis. Plates are taken as straight-sided: the worst case."""
     pin = part.toothing.pitch_radius
     link = shapely.LineString([point(pin), point(pin * unit(math.tau / part.spec.teeth))])
-    return float(link.buffer(depth / 2).distance(point(0)))
+    return float(link.distance(point(0))) - depth / 2
 
 
 def _plates_clear(part: Part, kind: str, radius: float) -> Check:
     name, fillet, reach = f"plates clear the {kind}", part.body.fillet, _plate_reach(part)
     if reach is None:
         # No plate is smaller than its roller, so that much can still be ruled out.
-        reach = _link_reach(part, part.chain.roller)
+        reach = _link_reach(part, part.toothing.gauge_pin)
         if reach - radius - fillet >= _PLATE_CLEARANCE:
             return not_checked(name, "the chain's plate depth is unknown", "measure it, and give plate_depth")
     largest = round_down(2 * (reach - (part.spec.fillet or 0.0) - _PLATE_CLEARANCE))

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Sequence
 from typing import Any, NoReturn
 
 from sprocketgen.errors import InputError, did_you_mean, quoted
-from sprocketgen.inputs.fields import Choice, Number, Several, Switch, Whole
+from sprocketgen.inputs.fields import Choice, Named, Number, Several, Switch, Whole
 from sprocketgen.inputs.model import Model
 from sprocketgen.inputs.quantities import LENGTH
 
@@ -84,6 +84,8 @@ def _flag_settings(model: type[Model], name: str) -> dict[str, Any]:
         shown = " ".join(field.default) if isinstance(field.default, tuple) else str(field.default)
         text += f" (default {shown.removesuffix('.0')})"
     settings: dict[str, Any] = {"help": text, "metavar": "TEXT"}
+    if isinstance(rule, Named):
+        settings |= {"nargs": "+", "metavar": "NAME=N"}
     if isinstance(rule, Several):
         settings["nargs"], rule = "+", rule.each
     if isinstance(rule, Choice):

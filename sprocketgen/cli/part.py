@@ -2,6 +2,8 @@
 
 import re
 import sys
+from collections.abc import Iterable
+from pathlib import Path
 
 from sprocketgen.api.sprocket import Sprocket, load
 from sprocketgen.cli.parser import Options, Parser, given_fields
@@ -12,7 +14,7 @@ from sprocketgen.export.sheet_json import json_text
 from sprocketgen.inputs.files import is_document
 from sprocketgen.parts.spec import PartSpec
 
-_USAGE = "(CHAIN TEETH | FILE.toml) [options]"
+PART_USAGE = "(CHAIN TEETH | FILE.toml) [options]"
 
 
 def add_commands(parser: Parser) -> None:
@@ -22,19 +24,29 @@ def add_commands(parser: Parser) -> None:
         "make custom 19 --pitch 12.7 --roller 8.51 --inner-width 7.75 --formats dxf --kerf 0.2",
         "make profiles/08b-19-hub.toml --teeth 21",
     ]
-    make = parser.add_command("make", "write a sprocket's files", _USAGE, examples, _make)
+    make = parser.add_command("make", "write a sprocket's files", PART_USAGE, examples, _make)
     add_output_options(make)
     make.add_argument("--force", action="store_true", help="write the files even if a check fails")
     examples = ["dims 08B-1 19", "dims 10B-2 25 --standard iso606 --json"]
-    dims = parser.add_command("dims", "show a sprocket's dimensions and checks", _USAGE, examples, _dims)
+    dims = parser.add_command("dims", "show a sprocket's dimensions and checks", PART_USAGE, examples, _dims)
     for command in (make, dims):
         add_part_arguments(command)
 
 
-def add_output_options(command: Parser) -> None:
+def add_folder_option(command: Parser) -> None:
     command.add_argument(
         "-o", "--output", default="output", metavar="DIR", help="the folder (default output)"
     )
+
+
+def report_written(paths: Iterable[Path]) -> None:
+    sys.stdout.flush()
+    for path in paths:
+        print(f"wrote {path}", file=sys.stderr)
+
+
+def add_output_options(command: Parser) -> None:
+    add_folder_option(command)
     command.add_argument(
         "--formats",
         default=",".join(DEFAULT_FORMATS),
@@ -105,9 +117,7 @@ def _make(options: Options) -> int:
         sys.stdout.flush()
         raise CheckError(f"{error} Add --force to write it anyway.") from None
     _show_sheet(sprocket, options.json)
-    sys.stdout.flush()
-    for path in paths.values():
-        print(f"wrote {path}", file=sys.stderr)
+    report_written(paths.values())
     if not sprocket.ok:
         print("warning: this part fails a check, and was written because of --force", file=sys.stderr)
     return 0 if sprocket.ok else 1

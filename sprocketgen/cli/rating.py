@@ -12,7 +12,8 @@ from sprocketgen.errors import InputError
 from sprocketgen.export.folder import plot_format
 from sprocketgen.export.sheet_json import json_text
 from sprocketgen.inputs.files import flattened, is_document, read_document
-from sprocketgen.rating.spec import RateSpec, SelectSpec
+from sprocketgen.parts.spec import RateSpec
+from sprocketgen.rating.spec import SelectSpec
 
 
 def add_commands(parser: Parser) -> None:

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from sprocketgen.geometry.segments import Arc, Line, Path, Segment, unit
+from sprocketgen.geometry.segments import Arc, Line, Path, Segment, distance_to, unit
 
 # Parameter -> point and unit tangent.
 Curve = Callable[[float], tuple[complex, complex]]
@@ -44,11 +44,7 @@ def _tangent_arc(start: complex, tangent: complex, end: complex) -> Segment:
 
 def _deviation(curve: Curve, first: float, last: float, pair: Path) -> float:
     points = [curve(parameter)[0] for parameter in np.linspace(first, last, 17).tolist()]
-    return max(min(_distance(point, segment) for segment in pair) for point in points)
-
-
-def _distance(point: complex, segment: Segment) -> float:
-    return abs(point - segment.at(min(max(segment.fraction_of(point), 0.0), 1.0)))
+    return max(distance_to(pair, point) for point in points)
 
 
 def involute(base_radius: float, base_angle: float) -> Curve:

@@ -173,3 +173,24 @@ def sample_path(path: Path, tolerance: float) -> Points:
         steps = segment.steps(tolerance)
         runs.append(segment.points(np.arange(steps) / steps))
     return np.concatenate([*runs, [path[-1].end]])
+
+
+def nearest_on(path: Path, point: complex) -> tuple[int, float]:
+    """The segment and the fraction of it that lie nearest to a point."""
+    places = [(index, min(max(each.fraction_of(point), 0.0), 1.0)) for index, each in enumerate(path)]
+    return min(places, key=lambda place: abs(path[place[0]].at(place[1]) - point))
+
+
+def distance_to(path: Path, point: complex) -> float:
+    index, fraction = nearest_on(path, point)
+    return abs(path[index].at(fraction) - point)
+
+
+def path_from(path: Path, point: complex) -> Path:
+    """What is left of a path after its place nearest to a point."""
+    index, fraction = nearest_on(path, point)
+    return tuple(each for each in (path[index].part(fraction, 1.0), *path[index + 1 :]) if each.length > 1e-7)
+
+
+def path_until(path: Path, point: complex) -> Path:
+    return reversed_path(path_from(reversed_path(path), point))

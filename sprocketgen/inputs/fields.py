@@ -14,6 +14,7 @@ from sprocketgen.inputs.quantities import LENGTH, NUMBER, Kind, parse_quantity
 
 YES = frozenset({"true", "yes", "y", "on", "1", "x"})
 NO = frozenset({"false", "no", "n", "off", "0", "none", "-"})
+_SEPARATORS = r"[\s;/,]+|(?<=\d)[x×](?=\d)"
 
 
 class Rule:
@@ -120,11 +121,34 @@ class Several(Rule):
 
     def parse(self, value: Any) -> tuple[Any, ...]:
         if isinstance(value, str):
-            value = re.split(r"[\s;/,]+", value.strip())
+            value = re.split(_SEPARATORS, value.strip())
         values = list(value) if isinstance(value, list | tuple) else [value]
-        if len(values) == 1 and isinstance(values[0], str) and re.search("[;/,]", values[0]):
+        if len(values) == 1 and isinstance(values[0], str) and re.search(_SEPARATORS, values[0].strip()):
             return self.parse(values[0])
         if not self.least <= len(values) <= self.most:
             wanted = self.least if self.least == self.most else f"{self.least} to {self.most}"
             raise ValueError(f"takes {wanted} values, with spaces between them, and got {len(values)}")
         return tuple(self.each.parse(each) for each in values)
+
+
+@dataclass(frozen=True)
+class Named(Rule):
+    """Numbers by name, as a table or as text: K_V=1.2 Z_E=190. The result is pairs, which stay frozen."""
+
+    names: tuple[str, ...]
+    each: Rule
+
+    def parse(self, value: Any) -> tuple[tuple[str, Any], ...]:
+        if isinstance(value, str):
+            value = re.split(r"[\s;]+|,(?=\s*[^\d\s])\s*", re.sub(r"\s*=\s*", "=", value.strip()))
+        items = (
+            value.items()
+            if isinstance(value, Mapping)
+            else value
+            if isinstance(value, list | tuple)
+            else [value]
+        )
+        pairs = [item.split("=") if isinstance(item, str) else item for item in items]
+        if not all(isinstance(pair, list | tuple) and len(pair) == 2 for pair in pairs):
+            raise ValueError(f"takes names with values; write {self.names[0]}=1.2, say")
+        return tuple((Choice(self.names).parse(name), self.each.parse(number)) for name, number in pairs)

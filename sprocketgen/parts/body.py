@@ -1,7 +1,7 @@
 """The turned blank: rim, shrouds, hub, fillets and chamfers. A point of its section is radius + i·z."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -103,10 +103,11 @@ class Body:
         if self.shroud_radius is not None:
             spacer = self.rim.rows[1][0] - self.rim.rows[0][1]
             shroud = Dimension("d_s", "shroud diameter", 2 * self.shroud_radius, "mm", "given, or d_g")
-            result += [
-                with_fit(shroud, "h14"),
-                Dimension("b_s", "space between the rows", spacer, "mm", "p_t − b_f1"),
-            ]
+            space = Dimension("b_s", "space between the rows", spacer, "mm", "p_t − b_f1")
+            if self.rim.groove:
+                shroud = replace(shroud, name="groove diameter", source="given, or clear of the guide plates")
+                space = replace(space, name="groove width", source="two plates, or ANSI B29.2")
+            result += [with_fit(shroud, "h14"), space]
         if self.hub_radius is not None:
             hub = Dimension("d_hub", "hub diameter", 2 * self.hub_radius, "mm", "given, or from the bore")
             result += [

@@ -76,7 +76,7 @@ def _shroud_radius(spec: PartSpec, toothing: Toothing) -> float | None:
     if len(toothing.rim.rows) == 1:
         spec.refuse(("shroud_diameter",), "a wheel with one row has no shroud; use hub_diameter")
         return None
-    return (spec.shroud_diameter or _largest_shroud(toothing, "shroud_diameter")) / 2
+    return (spec.shroud_diameter or toothing.rim.groove or _largest_shroud(toothing, "shroud_diameter")) / 2
 
 
 def _chamfer(spec: PartSpec, hub_radius: float | None, wall: float, length: float) -> float:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import shapely
 
-from sprocketgen.chains.roller import RollerChain
+from sprocketgen.chains.chain import Chain
 from sprocketgen.errors import InputError
 from sprocketgen.geometry.contours import POLYGON_TOLERANCE, Contour, xy
 from sprocketgen.geometry.offset import offset_contour
@@ -28,7 +28,7 @@ class Part:
     """A sprocket as specified, whether or not it passes its checks. All geometry is in mm."""
 
     spec: PartSpec
-    chain: RollerChain
+    chain: Chain
     toothing: Toothing
     body: Body
     bore: Bore | None

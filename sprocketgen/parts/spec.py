@@ -4,17 +4,18 @@ from typing import Annotated
 
 from pydantic import Field
 
-from sprocketgen.chains.spec import FEWEST_TEETH, MOST_TEETH, ChainFields
-from sprocketgen.inputs.fields import NO, UNITS, YES, Choice, Number, Switch, Text, Whole
+from sprocketgen.chains.spec import FEWEST_TEETH, MOST_TEETH, AnyChainFields
+from sprocketgen.inputs.fields import NO, UNITS, YES, Choice, Number, Several, Switch, Text, Whole
 from sprocketgen.inputs.model import Model
 from sprocketgen.inputs.quantities import ANGLE, DENSITY, NUMBER
 from sprocketgen.rating.spec import LoadFields, LoopFields, Teeth
 from sprocketgen.records import Units
 from sprocketgen.teeth.roller import ROLLER_FORMS
+from sprocketgen.teeth.silent import SILENT_FORMS
 
 Size = Annotated[float | None, Number(0.5, 25_000)]
 
-_STANDARDS = Choice(tuple(ROLLER_FORMS), {"čsn": "csn", "iso": "iso606"})
+_STANDARDS = Choice(tuple(ROLLER_FORMS | SILENT_FORMS), {"čsn": "csn", "iso": "iso606"})
 _KEYWAYS = Choice(
     ("none", "auto", "din", "ansi"),
     dict.fromkeys(YES, "auto") | dict.fromkeys(NO, "none") | {"din 6885": "din", "ansi b17.1": "ansi"},
@@ -29,7 +30,9 @@ class ToothFields(Model):
         description=f"the number of teeth, from {FEWEST_TEETH} to {MOST_TEETH}"
     )
     standard: Annotated[str | None, _STANDARDS] = Field(
-        None, description="the tooth form; by default ansi for the chains of ANSI B29.1, else csn"
+        None,
+        description="the tooth form; by default ansi for ANSI chains, involute for other silent "
+        "ones, else csn",
     )
     gap: Annotated[str, Choice(("min", "mean", "max"))] = Field(
         "mean", description="which gap of the csn and iso606 forms"
@@ -44,6 +47,28 @@ class ToothFields(Model):
     tooth_width: Size = Field(None, description="the tooth width, in place of the standard's")
     root_allowance: Annotated[float, Number(0, 20)] = Field(
         0.0, description="open the gaps by this much all round, for printed or plasma-cut wheels"
+    )
+
+
+class SilentToothFields(Model):
+    """Silent chain's teeth"""
+
+    reduction: Annotated[float | None, Number(0.2, 0.5, NUMBER)] = Field(
+        None,
+        description="a, in pitches from the pitch circle in to the meshing circle; by default about 0.35",
+    )
+    pressure_angle: Annotated[float | None, Number(15, 40, ANGLE)] = Field(
+        None, description="α_z of the involute; by default about 30°"
+    )
+    backlash: Annotated[float | None, Number(0, 25)] = Field(
+        None,
+        description="taken off the tooth thickness; by default 0.01 pitches, or none for straight flanks",
+    )
+    root_clearance: Annotated[float | None, Number(0.001, 75)] = Field(
+        None, description="c_f, under the plate's tips; by default 0.05 pitches"
+    )
+    root_radius: Annotated[float | None, Number(0.01, 75)] = Field(
+        None, description="the root fillet; by default 0.08 pitches"
     )
 
 
@@ -167,7 +192,17 @@ class PartSpec(
     HoleFields,
     HubFields,
     BoreFields,
+    SilentToothFields,
     ToothFields,
-    ChainFields,
+    AnyChainFields,
 ):
     """One sprocket. Each value is valid alone; `build_part` finds those that contradict each other."""
+
+
+class RateSpec(SilentToothFields, LoopFields, LoadFields, AnyChainFields):
+    """Wheels and output"""
+
+    teeth: Annotated[tuple[int, int], Several(Teeth, 2, 2)] = Field(
+        description="the teeth of the driving and the driven wheel, as 17 68"
+    )
+    units: Annotated[Units, UNITS] = Field("mm", description="the units of the output")

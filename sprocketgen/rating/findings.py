@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
+from sprocketgen.rating.stress_field import PlateStress
 from sprocketgen.records import Check, Dimension
 
 
@@ -27,6 +28,7 @@ class Findings:
     loads: list[Check] = field(default_factory=list)
     advice: list[Check] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    stress: PlateStress | None = None
 
     def add(
         self, symbol: str, name: str, value: float, unit: str, source: str, confirmed: bool = True

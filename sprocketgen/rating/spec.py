@@ -4,15 +4,30 @@ from typing import Annotated
 
 from pydantic import Field
 
-from sprocketgen.chains.spec import FEWEST_TEETH, MOST_TEETH, ChainFields
-from sprocketgen.inputs.fields import UNITS, Choice, Number, Several, Switch, Whole
+from sprocketgen.chains.spec import FEWEST_TEETH, MOST_TEETH
+from sprocketgen.inputs.fields import UNITS, Choice, Named, Number, Several, Switch, Whole
 from sprocketgen.inputs.model import Model
-from sprocketgen.inputs.quantities import ANGLE, AREA, FORCE, HOURS, LINE_MASS, NUMBER, POWER, SPEED, TORQUE
+from sprocketgen.inputs.quantities import (
+    ANGLE,
+    AREA,
+    FORCE,
+    HOURS,
+    LINE_MASS,
+    NUMBER,
+    POWER,
+    SPEED,
+    STRESS,
+    TORQUE,
+)
 from sprocketgen.records import Units
 
 METHODS = ("csn", "din", "iwis", "ansi")
 LUBRICATIONS = ("perfect", "poor", "dirty", "none")
 SERIES = ("B", "A", "bush", "narrow")
+GEAR_FACTORS = (
+    *("K_V", "K_Hbeta", "K_Halpha", "K_Fbeta", "K_Falpha", "eps_alpha", "Z_E", "Z_H", "Z_eps", "Z_X"),
+    *("Y_Fa", "Y_Sa", "Y_eps", "Y_ST", "Y_X", "sigma_Hlim", "sigma_Flim"),
+)
 MOST_LINKS = 10_000
 
 Teeth = Whole(FEWEST_TEETH, MOST_TEETH)
@@ -86,17 +101,20 @@ class StrengthFields(Model):
     )
 
 
-class LoadFields(StrengthFields, DutyFields):
-    """All that a rating needs beside the chain and the wheels."""
+class SilentLoadFields(Model):
+    """Silent chain's rating"""
 
-
-class RateSpec(LoopFields, LoadFields, ChainFields):
-    """Wheels and output"""
-
-    teeth: Annotated[tuple[int, int], Several(Teeth, 2, 2)] = Field(
-        description="the teeth of the driving and the driven wheel, as 17 68"
+    pressure_limit: Annotated[float | None, Number(1, 2000, STRESS)] = Field(
+        None, description="the permitted pressure between pin and plates in MPa"
     )
-    units: Annotated[Units, UNITS] = Field("mm", description="the units of the output")
+    factors: Annotated[tuple[tuple[str, float], ...], Named(GEAR_FACTORS, Number(0.01, 10_000, NUMBER))] = (
+        Field((), description=f"factors of ISO 6336 in place of ours: any of {', '.join(GEAR_FACTORS)}")
+    )
+    fem: Annotated[bool, Switch()] = Field(False, description="find the plate's stress by finite elements")
+
+
+class LoadFields(SilentLoadFields, StrengthFields, DutyFields):
+    """All that a rating needs beside the chain and the wheels."""
 
 
 class SelectSpec(DutyFields):

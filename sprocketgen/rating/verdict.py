@@ -17,6 +17,7 @@ from sprocketgen.rating.running import (
     add_polygon_effect,
     add_running_values,
 )
+from sprocketgen.rating.stress_field import PlateStress
 from sprocketgen.records import Check, Dimension, overall_status
 
 Method = Callable[[Drive, Findings], None]
@@ -34,6 +35,7 @@ class Verdict:
     loads: tuple[Check, ...]
     advice: tuple[Check, ...]
     notes: tuple[str, ...]
+    stress: PlateStress | None = None
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -80,4 +82,6 @@ def rate_drive(drive: Drive, method: Method | None = None) -> Verdict:
             )
     values = {value.symbol: value for value in found.values}
     name = "silent" if method else duty.method
-    return Verdict(drive, name, values, tuple(found.loads), tuple(found.advice), tuple(found.notes))
+    return Verdict(
+        drive, name, values, tuple(found.loads), tuple(found.advice), tuple(found.notes), found.stress
+    )

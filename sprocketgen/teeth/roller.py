@@ -18,6 +18,7 @@ from sprocketgen.teeth.toothing import (
     PREFERRED_LAND,
     Rim,
     Toothing,
+    over_pins,
     tip_for_land,
     toothed_outline,
 )
@@ -145,12 +146,10 @@ def _tip(wheel: RollerWheel, form: RollerForm) -> tuple[Dimension, list[str]]:
 
 
 def _over_pins(wheel: RollerWheel, root: Dimension) -> Dimension:
-    """Over two pins of the roller's diameter that rest on the root, as nearly opposite as can be."""
-    d1, is_odd = wheel.chain.roller, wheel.gaps % 2 == 1
-    slant = math.cos(math.pi / 2 / wheel.gaps) if is_odd else 1.0
-    source = "(d_f + d1) cos(90°/gaps) + d1" if is_odd else "d_f + 2 d1"
-    over = Dimension("M_R", "size over pins of Ø d1", (root.value + d1) * slant + d1, "mm", source)
-    over = replace(over, confirmed=root.confirmed)
+    """The pins have the roller's diameter, and rest on the root."""
+    d1, source = wheel.chain.roller, "(d_f + d1) cos(90°/gaps) + d1" if wheel.gaps % 2 else "d_f + 2 d1"
+    over = replace(over_pins(wheel.gaps, root.value + d1, d1, source), confirmed=root.confirmed)
+    slant = (over.value - d1) / (root.value + d1)
     lower, upper = root.deviations or (0.0, 0.0)
     return over.toleranced(lower * slant, upper * slant) if root.deviations else over
 

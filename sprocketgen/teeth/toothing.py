@@ -23,7 +23,7 @@ class Rim:
 
     Each side of a tip is relieved by `relief_width`, along an arc of `relief_radius` tangent to the side.
     `largest_shroud` is the diameter that the standard allows beside the teeth, and `plate_path` the one
-    inside which the chain's plates never come, where known.
+    inside which the chain's plates never come, where known. `groove` is the diameter of a guide groove.
     """
 
     rows: tuple[tuple[float, float], ...]
@@ -31,6 +31,7 @@ class Rim:
     relief_radius: float
     largest_shroud: float | None
     plate_path: float | None
+    groove: float | None = None
 
     @property
     def width(self) -> float:
@@ -104,6 +105,12 @@ def toothed_outline(flank: Path, gaps: int, tip_diameter: float) -> Contour:
     if land.length > 1e-7:
         period.append(land)
     return Contour(moved_path(tuple(period), gap_direction(gaps)), gaps)
+
+
+def over_pins(gaps: int, circle: float, pin: float, source: str) -> Dimension:
+    """Over two pins whose centres lie on a circle, as nearly opposite as can be."""
+    slant = math.cos(math.pi / 2 / gaps) if gaps % 2 else 1.0
+    return Dimension("M_R", "size over pins", circle * slant + pin, "mm", source)
 
 
 def convex_flank(before: Path, radius: float) -> Arc:

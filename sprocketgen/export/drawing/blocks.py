@@ -65,7 +65,11 @@ def _title_block(paper: str, title: Title) -> list[Shape]:
         left: float, top: float, size: complex, caption: str, text: str, height: float = 2.5
     ) -> list[Shape]:
         low = complex(left, -top - size.imag)
-        value = [Label(text, low + 1.5 + 1.7j, height).within(0.92 * size.real - 3)] if text else []
+        value = (
+            [Label(text, low + complex(1.5, 0.8 + height / 3), height).within(0.92 * size.real - 3)]
+            if text
+            else []
+        )
         return [rectangle(low, low + size), Label(caption, complex(left + 1.5, -top - 2.6), 1.8), *value]
 
     shapes = [

@@ -24,7 +24,7 @@ def plain(value: float, unit: str, is_fine: bool = False) -> str:
     return text.removesuffix("0" * (places - 3)) if unit == "in" else text.rstrip("0").removesuffix(".")
 
 
-def figure(record: Dimension, units: Units, prefix: str | None = None) -> str:
+def figure(record: Dimension, units: Units, prefix: str | None = None, is_fine: bool = False) -> str:
     """The value with its sign and tolerance.
 
     >>> figure(Dimension("bore", "", 20).toleranced(0, 0.021, "H7"), "mm", "Ø")
@@ -33,7 +33,7 @@ def figure(record: Dimension, units: Units, prefix: str | None = None) -> str:
     shown = record.in_units(units)
     if prefix is None:
         prefix = "" if shown.symbol in _NOT_DIAMETERS else _PREFIXES.get(shown.symbol.partition("_")[0], "")
-    is_fine = record.deviations is not None and record.deviations[1] - record.deviations[0] < 0.05
+    is_fine |= record.deviations is not None and record.deviations[1] - record.deviations[0] < 0.05
     text = prefix + plain(shown.value, shown.unit, is_fine) + ("°" if shown.unit == "°" else "")
     if shown.deviations:
         lower, upper = (_deviation(each, shown.unit, is_fine) for each in shown.deviations)

@@ -33,9 +33,13 @@ def part_title(part: Part, scale: float) -> Title:
 def data_rows(part: Part, shown: Collection[str]) -> list[list[str]]:
     rows = [[f"Chain {part.chain.label}"], [f"Teeth: {part.toothing.title}"]]
     for symbol, record in part.dimensions.items():
-        if symbol in _KEY_DATA or symbol not in (*shown, *_ELSEWHERE):
+        if (
+            symbol in _KEY_DATA
+            or symbol not in (*shown, *_ELSEWHERE)
+            or (symbol == "b_s" and part.body.rim.groove)
+        ):
             name = record.name[0].upper() + record.name[1:]
-            rows.append([name, symbol, figure(record, part.spec.units, "")])
+            rows.append([name, symbol, figure(record, part.spec.units, "", is_fine=True)])
     return rows
 
 

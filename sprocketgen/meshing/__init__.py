@@ -1,0 +1,1 @@
+"""A silent chain running onto its wheel."""

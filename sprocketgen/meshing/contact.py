@@ -1,0 +1,70 @@
+"""The gap between two convex shapes of lines and arcs, exactly, for many poses at once."""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from sprocketgen.geometry.segments import Arc, Floats, Path, Points
+
+_HALVINGS = 22
+
+
+class Convex:
+    """The hull of a convex, anticlockwise path, as the circles that it touches in each direction.
+
+    A corner is a circle of no radius, and a line lies between two of them. `facing` is the direction in the
+    middle of the path's normals.
+    """
+
+    def __init__(self, path: Path, facing: complex) -> None:
+        ends, centres, radii = [], [], []
+        for segment in path:
+            first, last = (cmath.phase(-1j * segment.tangent(end) / facing) for end in (0, 1))
+            ends.append(first)
+            centres.append(segment.start)
+            radii.append(0.0)
+            if isinstance(segment, Arc):
+                ends.append(last)
+                centres.append(segment.centre)
+                radii.append(segment.radius)
+        # A path that starts by facing straight backwards starts at −π.
+        self._ends = np.maximum.accumulate([-abs(ends[0]), *ends[1:]])
+        self._centres, self._radii = np.array([*centres, path[-1].end]), np.array([*radii, 0.0])
+
+    def farthest(self, angle: Floats, direction: Points) -> Points:
+        """The point farthest in a direction, which lies `angle` from `facing`."""
+        index = np.searchsorted(self._ends, angle)
+        return np.asarray(self._centres[index] + self._radii[index] * direction)
+
+
+@dataclass(frozen=True)
+class Contact:
+    """In the tooth's frame. The `normal` points from the tooth to the toe; a negative `gap` is overlap."""
+
+    gap: Floats
+    point: Points
+    normal: Points
+
+
+def contact(tooth: Convex, toe: Convex, position: Points, turn: Floats) -> Contact:
+    """For a tooth that faces +Y, and a toe that faces −Y before it is turned and moved to `position`."""
+    rotation = np.exp(1j * turn)
+
+    def nearest(angle: Floats) -> tuple[Points, Points, Points]:
+        normal = 1j * np.exp(1j * angle)
+        on_toe = position + rotation * toe.farthest(angle - turn, -normal / rotation)
+        return tooth.farthest(angle, normal), on_toe, normal
+
+    # The gap is widest across the direction in which the two nearest points lie in line.
+    low, high = np.full(turn.shape, -0.62 * math.pi), np.full(turn.shape, 0.4 * math.pi)
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        on_tooth, on_toe, normal = nearest(middle)
+        rises = ((on_toe - on_tooth) / normal).imag > 0
+        low, high = np.where(rises, middle, low), np.where(rises, high, middle)
+    (tooth_low, toe_low, normal), (tooth_high, toe_high, _) = nearest(low), nearest(high)
+    # Where one side is straight its farthest point jumps from end to end, and the other's is the contact.
+    point = np.where(np.abs(tooth_high - tooth_low) <= np.abs(toe_high - toe_low), tooth_low, toe_low)
+    return Contact(((toe_low - tooth_low) / normal).real, point, normal)

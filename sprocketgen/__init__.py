@@ -6,6 +6,7 @@
 The names in `__all__` are the public API. Everything in the subpackages may change.
 """
 
+from sprocketgen.api.batch import BatchPart, batch
 from sprocketgen.api.meshing import Meshing, mesh, optimise
 from sprocketgen.api.rating import Rating, Selection, rate, select
 from sprocketgen.api.sprocket import Sprocket, load, make
@@ -16,6 +17,7 @@ from sprocketgen.version import VERSION
 __version__ = VERSION
 
 __all__ = [
+    "BatchPart",
     "Check",
     "CheckError",
     "Dimension",
@@ -26,6 +28,7 @@ __all__ = [
     "Selection",
     "Sprocket",
     "SprocketError",
+    "batch",
     "load",
     "make",
     "mesh",

@@ -13,6 +13,8 @@ LAYERS = [
     ["cli"],
     ["__init__"],
     ["api"],
+    ["batches"],
+    ["workers"],
     ["export"],
     ["tuning"],
     ["checks"],

@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 import shapely
 
 from sprocketgen.api.rating import Rating
-from sprocketgen.checks.part import check_part
 from sprocketgen.errors import CheckError, InputError
 from sprocketgen.export.folder import file_stem, prepare_folder, write_files
 from sprocketgen.export.formats import DEFAULT_FORMATS, SUFFIXES, Exporter, parse_formats
@@ -18,9 +17,6 @@ from sprocketgen.export.sheet import Sheet
 from sprocketgen.geometry.contours import Contour
 from sprocketgen.inputs.files import flattened, read_document
 from sprocketgen.inputs.model import normalised
-from sprocketgen.parts.duty import part_verdict
-from sprocketgen.parts.notes import part_notes
-from sprocketgen.parts.part import build_part
 from sprocketgen.parts.spec import PartSpec
 from sprocketgen.records import Check, Dimension
 
@@ -35,10 +31,8 @@ class Sprocket:
     """
 
     def __init__(self, spec: PartSpec) -> None:
-        self._part = build_part(spec)
-        verdict = part_verdict(spec, self._part.chain)
-        checks = (*check_part(self._part), *(verdict.checks if verdict else ()))
-        self._sheet = Sheet(self._part, checks, tuple(part_notes(self._part)), verdict)
+        self._sheet = Sheet.of(spec)
+        self._part = self._sheet.part
         self._exporter = Exporter(self._sheet)
 
     def __repr__(self) -> str:
@@ -99,7 +93,7 @@ class Sprocket:
         """The flat profile with its bore and holes, within 0.5 µm. A CheckError if it is in pieces."""
         polygon = self._part.polygon()
         if not polygon.is_valid:
-            raise CheckError(f"{self.name} is not one piece. {self._failures()}")
+            raise CheckError(f"{self.name} is not one piece. {self._sheet.failures()}")
         return polygon
 
     @cached_property
@@ -127,14 +121,10 @@ class Sprocket:
         """
         names = parse_formats(formats)
         if not (self.ok or force):
-            raise CheckError(f"nothing was written for {self.name}. {self._failures()}")
+            raise CheckError(f"nothing was written for {self.name}. {self._sheet.failures()}")
         prepare_folder(Path(folder))
         files = {file_stem(self.name) + SUFFIXES[name]: self._exporter.render(name) for name in names}
         return dict(zip(names, write_files(Path(folder), files), strict=True))
-
-    def _failures(self) -> str:
-        failed = [check for check in self.checks if check.status == "fail"]
-        return " ".join(f'It fails "{check.name}": {check.remedy}.' for check in failed)
 
 
 def make(chain: str, teeth: float, **fields: Any) -> Sprocket:

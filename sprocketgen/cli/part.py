@@ -51,7 +51,7 @@ def add_output_options(command: Parser) -> None:
         "--formats",
         default=",".join(DEFAULT_FORMATS),
         metavar="LIST",
-        help=f"any of {','.join(SUFFIXES)}, or all (default %(default)s)",
+        help=f"any of {','.join(SUFFIXES)}, or all (default {','.join(DEFAULT_FORMATS)})",
     )
 
 

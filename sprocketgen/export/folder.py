@@ -24,7 +24,7 @@ def file_stem(name: str) -> str:
 
 
 @contextlib.contextmanager
-def _writing(folder: Path) -> Iterator[None]:
+def writing_in(folder: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
@@ -38,7 +38,7 @@ def _scratch(path: Path) -> Path:
 
 def prepare_folder(folder: Path) -> None:
     """Make the folder and prove that it takes files, before any slow work is done."""
-    with _writing(folder):
+    with writing_in(folder):
         folder.mkdir(parents=True, exist_ok=True)
         probe = _scratch(folder / "probe")
         probe.write_bytes(b"")
@@ -49,7 +49,7 @@ def write_files(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
     """No file takes its name until all are written, so a full disk leaves the old set as it was."""
     paths = [folder / name for name in files]
     try:
-        with _writing(folder):
+        with writing_in(folder):
             for path, data in zip(paths, files.values(), strict=True):
                 if path.is_dir():
                     raise InputError("output", f"{path} is a folder; choose another name or folder")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from sprocketgen.errors import InputError, did_you_mean, quoted
 from sprocketgen.export.sheet import Sheet
 from sprocketgen.export.sheet_json import json_text
-from sprocketgen.export.svg import preview_svg
+from sprocketgen.export.svg import preview_svg, thumbnail_svg
 
 if TYPE_CHECKING:
     from sprocketgen.export.drawing.shapes import Page
@@ -31,7 +31,13 @@ def parse_formats(formats: str | Iterable[str]) -> tuple[str, ...]:
     >>> parse_formats("STP, dxf,dxf")
     ('step', 'dxf')
     """
-    words = re.split(r"[\s,;]+", formats) if isinstance(formats, str) else list(formats)
+    words = (
+        re.split(r"[\s,;]+", formats)
+        if isinstance(formats, str)
+        else list(formats)
+        if isinstance(formats, Iterable)
+        else [formats]
+    )
     names = [str(word).lower().lstrip(".").replace("stp", "step") for word in words if word]
     known = f"Choose from {', '.join(SUFFIXES)}, or all"
     if not names:
@@ -97,6 +103,9 @@ class Exporter:
 
     def _svg(self) -> bytes:
         return preview_svg(self._part)
+
+    def _thumbnail(self) -> bytes:
+        return thumbnail_svg(self._part)
 
     def _json(self) -> bytes:
         return json_text(self._sheet.as_json()).encode()

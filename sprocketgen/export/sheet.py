@@ -3,9 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
+from sprocketgen.checks.part import check_part
 from sprocketgen.export.rating_json import rating_json
 from sprocketgen.export.sheet_json import checks_json, dimensions_json, json_document
-from sprocketgen.parts.part import Part
+from sprocketgen.parts.duty import part_verdict
+from sprocketgen.parts.notes import part_notes
+from sprocketgen.parts.part import Part, build_part
+from sprocketgen.parts.spec import PartSpec
 from sprocketgen.rating.verdict import Verdict
 from sprocketgen.records import Check, overall_status
 
@@ -16,6 +20,18 @@ class Sheet:
     checks: tuple[Check, ...]
     notes: tuple[str, ...]
     verdict: Verdict | None = None
+
+    @classmethod
+    def of(cls, spec: PartSpec, with_checks: bool = True) -> "Sheet":
+        part = build_part(spec)
+        verdict = part_verdict(spec, part.chain) if with_checks else None
+        checks = (*check_part(part), *(verdict.checks if verdict else ())) if with_checks else ()
+        return cls(part, checks, tuple(part_notes(part)), verdict)
+
+    def failures(self) -> str:
+        return " ".join(
+            f'It fails "{check.name}": {check.remedy}.' for check in self.checks if check.status == "fail"
+        )
 
     def as_json(self) -> dict[str, Any]:
         part, units = self.part, self.part.spec.units

@@ -47,3 +47,19 @@ def preview_svg(part: Part) -> bytes:
         f'<path d="M{-half:g} 0H{half:g}M0 {-half:g}V{half:g}"/>\n'
         "</g>\n</svg>\n"
     ).encode()
+
+
+def thumbnail_svg(part: Part) -> bytes:
+    """Small in bytes too: one pitch is drawn, and turned for the rest."""
+    half, outline = round(part.outline.reach * 1.04, 2), part.outline
+    turns = "".join(
+        f'<use href="#t" transform="rotate({360 * index / outline.repeats:.5g})"/>'
+        for index in range(1, outline.repeats)
+    )
+    hub = f'<circle r="{part.body.hub_radius:g}" fill="#5d6f81"/>' if part.body.hub_radius else ""
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{-half:g} {-half:g} {2 * half:g} {2 * half:g}">'
+        f'<g fill="#8899aa"><circle r="{outline.least_radius:.3f}"/>'
+        f'<path id="t" d="{path_data(outline.period)}L0 0"/>{turns}</g>'
+        f'{hub}<path fill="#fff" d="{contours_data(part.cutouts)}"/></svg>\n'
+    ).encode()

@@ -106,7 +106,8 @@ class Text(Rule):
         text = " ".join(unicodedata.normalize("NFC", str(value)).split())
         if len(text) > self.longest:
             raise ValueError(f"has {len(text)} characters; shorten it to {self.longest}")
-        if not text.isprintable():
+        # The two joiners belong to ordinary Persian, Hindi and emoji.
+        if not re.sub("[\u200c\u200d]", "", text).isprintable():
             raise ValueError(f"{quoted(text)} holds a character that cannot be printed; remove it")
         return text
 

@@ -39,10 +39,7 @@ class Model(BaseModel):
     def parse(cls, values: Mapping[str, Any]) -> Self:
         """Validate `values`, raising InputError for the first bad one."""
         fields = normalised(values)
-        for name in fields:
-            if name not in cls.model_fields:
-                hint = did_you_mean(name, cls.model_fields) or f" The fields: {', '.join(cls.model_fields)}."
-                raise InputError(quoted(name)[1:-1], f"is not a known field.{hint}")
+        cls.refuse_unknown(fields)
         try:
             return cls.model_validate(fields)
         except ValidationError as errors:
@@ -54,6 +51,13 @@ class Model(BaseModel):
         if first["type"] == "missing":
             raise InputError(name, f"is missing; give {cls.model_fields[name].description}")
         raise InputError(name, str(cause or first["msg"]))
+
+    @classmethod
+    def refuse_unknown(cls, fields: Mapping[str, Any]) -> None:
+        for name in fields:
+            if name not in cls.model_fields:
+                hint = did_you_mean(name, cls.model_fields) or f" The fields: {', '.join(cls.model_fields)}."
+                raise InputError(quoted(name)[1:-1], f"is not a known field.{hint}")
 
     @classmethod
     def taken_from(cls, other: "Model") -> Self:

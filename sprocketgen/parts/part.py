@@ -37,8 +37,7 @@ class Part:
 
     @property
     def name(self) -> str:
-        bore = f"_b{self.bore.size:g}" if self.bore else ""
-        return self.spec.name or f"{self.chain.name.replace('/', '_')}_z{self.spec.teeth:g}{bore}"
+        return part_name(self.spec, self.chain)
 
     @property
     def outline(self) -> Contour:
@@ -118,6 +117,11 @@ class Part:
             *(offset_contour(c, -kerf / 2) for c in self.cutouts),
         ]
         return None if None in moved else [contour for contour in moved if contour]
+
+
+def part_name(spec: PartSpec, chain: Chain) -> str:
+    bore = f"_b{spec.bore:g}" if spec.bore else ""
+    return spec.name or f"{chain.name.replace('/', '_')}_z{spec.teeth:g}{bore}"
 
 
 def build_part(spec: PartSpec) -> Part:

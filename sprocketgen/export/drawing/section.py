@@ -24,6 +24,21 @@ def section_view(part: Part, scale: float, is_first_angle: bool, sizes_bore: boo
     return section.view.finish("B-B")
 
 
+def keyed_section(part: Part, room: complex) -> View:
+    """With symbols in place of sizes, and as large as fits in `room` before its dimensions."""
+    scale = min(room.real / (part.body.high - part.body.low), room.imag / (2 * part.outline.reach))
+    wanted = ("d", "d_a", "d_f", "d_g", "b_f1", "bore", "d_hub", "l_hub")
+    view = View(
+        scale, {symbol: part.dimensions[symbol] for symbol in wanted if symbol in part.dimensions}, "mm"
+    )
+    view.is_keyed = True
+    section = _Section(part, view, 1)
+    section.draw()
+    section.dimension_lengths()
+    section.dimension_diameters("bore" in view.records)
+    return view.finish()
+
+
 def section_on_paper(path: Path, hub_side: int = 1, half: int = 1) -> Path:
     """A path of radius + i·z, with the axis level and the radius upward, or downward for `half` −1."""
     upright = moved_path(mirrored_path(path), 1j) if hub_side > 0 else moved_path(path, 1j)
@@ -148,7 +163,7 @@ class _Section:
 
     def dimension_diameters(self, sizes_bore: bool) -> None:
         """The teeth's on one side and the hub's on the other, the smallest nearest."""
-        body, view, records = self.body, self.view, self.part.dimensions
+        body, view, records = self.body, self.view, self.view.records
         side, shroud = body.rim.rows[0][0], records.get("d_s")
         texts = {symbol: view.figure(symbol) for symbol in ("d_f", "d_a")} | {"d": f"({view.figure('d')})"}
         if (
@@ -156,7 +171,7 @@ class _Section:
             and records["d_g"].value > 0
             and not (shroud and shroud.value == records["d_g"].value)
         ):
-            texts["d_g"] = f"({view.figure('d_g')} max)"
+            texts["d_g"] = view.figure("d_g") if view.is_keyed else f"({view.figure('d_g')} max)"
         for index, symbol in enumerate(sorted(texts, key=lambda each: records[each].value)):
             z = side + body.rim.relief_width * (symbol == "d_a")
             self._diameter(symbol, texts[symbol], z, -1, -body.low * view.scale + FIRST_LANE + LANE * index)
@@ -167,7 +182,7 @@ class _Section:
             places["d_s"] = body.rim.rows[-1][0] - body.fillet
         for index, symbol in enumerate(sorted(places, key=lambda each: records[each].value)):
             lane = body.high * view.scale + FIRST_LANE + (LANE + 1) * index
-            if symbol == "bore":
+            if symbol == "bore" and not view.is_keyed:
                 view.call(datum(complex(self.hub_side * lane, -records[symbol].value / 2 * view.scale), -1j))
             self._diameter(symbol, view.figure(symbol, "Ø"), places[symbol], 1, lane)
 

@@ -44,6 +44,8 @@ class View:
         self.clashes = 0
         # A small view gives its coarse fits by their names alone.
         self.is_terse = False
+        # A catalogue's sketch gives the symbols of its table.
+        self.is_keyed = False
         self._units = units
         self._callouts: list[Callout] = []
 
@@ -57,6 +59,8 @@ class View:
 
     def figure(self, symbol: str, prefix: str | None = None) -> str:
         self.shown.add(symbol)
+        if self.is_keyed:
+            return symbol.replace("_", "")
         record = self.records[symbol]
         if self.is_terse and record.fit.startswith("h"):
             record = replace(record, deviations=None)

@@ -1,0 +1,94 @@
+"""The public face of batches."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from concurrent.futures import Executor
+from contextlib import ExitStack
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from sprocketgen.batches.manifest import Manifest, locked
+from sprocketgen.batches.run import Item, Run, problem_text
+from sprocketgen.batches.table import BatchSpec, Table, read_table, table_rows
+from sprocketgen.errors import InputError
+from sprocketgen.export.folder import prepare_folder
+from sprocketgen.export.formats import DEFAULT_FORMATS, parse_formats
+from sprocketgen.inputs.model import normalised
+from sprocketgen.workers import WorkerPool, core_count
+
+
+@dataclass(frozen=True)
+class BatchPart:
+    """One part of a batch. `status` is made, current (nothing to do), valid (in a dry run) or failed.
+
+    A failed one has its `problem`, and the `field` at fault if it was bad input. `files` are by format.
+    """
+
+    row: int
+    name: str
+    status: str
+    field: str | None
+    problem: str
+    files: Mapping[str, Path]
+
+
+def batch(
+    table: str | os.PathLike[str] | Iterable[Mapping[str, Any]],
+    folder: str | os.PathLike[str] = "output",
+    formats: str | Iterable[str] | None = None,
+    *,
+    defaults: Mapping[str, Any] | None = None,
+    executor: Executor | None = None,
+    progress: Callable[[str, int, int], None] | None = None,
+    **fields: Any,
+) -> list[BatchPart]:
+    """Make every part of a CSV, XLSX or TOML table, or of a list of field mappings, and their catalogue.
+
+    A bad row fails alone; a table that cannot be read raises InputError. `defaults` fill what rows leave
+    empty. `progress` is told the stage, the parts done and the parts in all. `fields` are the command's own
+    options.
+    """
+    spec, folder = BatchSpec.parse(fields), Path(folder)
+    if isinstance(table, str | os.PathLike):
+        source = read_table(Path(table), spec)
+    else:
+        source = Table({number: normalised(row) for number, row in enumerate(table, 1)})
+    own_formats = source.settings.pop("formats", DEFAULT_FORMATS)
+    spec = BatchSpec.parse({"jobs": core_count()} | source.settings | spec.given())
+    names = parse_formats(own_formats if formats is None else formats)
+    rows = table_rows(source, defaults or {}, spec.pattern)
+    with ExitStack() as stack:
+        if not spec.dry_run:
+            prepare_folder(folder)
+            stack.enter_context(locked(folder))
+        if executor is None:
+            executor = WorkerPool(spec.jobs or 1, spec.time_limit)
+            stack.callback(executor.shutdown, cancel_futures=True)
+        manifest = Manifest(folder)
+        run = Run(rows, names, spec, manifest, executor, progress or (lambda *_: None))
+        if not spec.dry_run:
+            run.refuse_foreign_catalogue()
+        run.check()
+        if not spec.dry_run:
+            manifest.remove_scratch()
+            manifest.compact()
+            prepare_folder(folder / "thumbnails")
+            run.make()
+            run.write_catalogue(spec.title or "Sprocket catalogue")
+            manifest.compact()
+    return [_outcome(item, folder, spec.dry_run) for item in run.items]
+
+
+def _outcome(item: Item, folder: Path, is_dry: bool) -> BatchPart:
+    status = "failed" if item.error else "valid" if is_dry else "made" if item.is_made else "current"
+    files = {kind: folder / name for kind, name in item.files.items() if kind != "thumbnail"}
+    field = item.error.field if isinstance(item.error, InputError) else None
+    return BatchPart(
+        item.row.number,
+        item.row.name,
+        status,
+        field,
+        problem_text(item),
+        {} if item.error or is_dry else files,
+    )

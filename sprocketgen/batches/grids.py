@@ -1,0 +1,147 @@
+"""CSV and XLSX files as rows of cells."""
+
+import codecs
+import csv
+import io
+import re
+import warnings
+import zipfile
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from sprocketgen.batches.code_pages import code_page
+from sprocketgen.batches.columns import HEADER_WITHIN, header_score
+from sprocketgen.errors import InputError, quoted
+from sprocketgen.inputs.files import decode, marked_encoding
+
+MOST_PARTS = 20_000
+LARGEST_TABLE = 10_000_000
+_LARGEST_UNPACKED = 50_000_000
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A cell that has no usable value, and why."""
+
+    problem: str
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The `rows` under the header that are not empty, by their numbers as a spreadsheet shows them."""
+
+    header: list[Any]
+    rows: dict[int, list[Any]]
+    has_decimal_commas: bool = False
+
+
+def _is_empty(cell: object) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def _header_index(rows: list[list[Any]]) -> tuple[int, int]:
+    """The score of the row that names the most fields, and its index."""
+    scores = [header_score(row) for row in rows[:HEADER_WITHIN]] or [0]
+    return max(scores), scores.index(max(scores))
+
+
+def _grid(rows: list[list[Any]], path: Path) -> tuple[list[Any], dict[int, list[Any]]]:
+    score, index = _header_index(rows)
+    if not score:
+        raise InputError(str(path), "has no header row; start it with the columns name, chain, teeth, bore")
+    header = rows[index]
+    filled = {
+        number: row
+        for number, row in enumerate(rows[index + 1 :], index + 2)
+        if not all(map(_is_empty, row)) and row != header and not re.match(r"# |#$", str(row[0]))
+    }
+    if len(filled) > MOST_PARTS:
+        raise InputError(str(path), f"has more than the limit of {MOST_PARTS} rows; split it")
+    return header, filled
+
+
+def csv_grid(data: bytes, path: Path, encoding: str | None) -> Grid:
+    try:
+        codecs.lookup(encoding or "utf-8")
+        text = decode(data, marked_encoding(data) or encoding or code_page(data, path), path)
+    except LookupError:
+        raise InputError("encoding", f"{quoted(encoding)} is not known; give cp1250, say") from None
+    declared = re.match(r'"?sep=(.)"?.*\n', text, re.IGNORECASE)
+    text = text[declared.end() :] if declared else text
+
+    def rows(delimiter: str, most: int | None = None) -> list[list[Any]]:
+        reader = csv.reader(
+            io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=most is None
+        )
+        found: list[list[Any]] = []
+        try:
+            found.extend(islice(reader, most))
+        except csv.Error as error:
+            if most is None:
+                problem = f"row {len(found) + 1} is not valid CSV ({error})"
+                raise InputError(str(path), f"{problem}; close its quotes, and write inches as in") from None
+        return found
+
+    delimiter = (
+        declared[1]
+        if declared
+        else max(",;\t|", key=lambda each: _header_index(rows(each, HEADER_WITHIN))[0])
+    )
+    header, filled = _grid(rows(delimiter), path)
+    cells = [cell.strip() for row in filled.values() for cell in row]
+    commas, points = (
+        any(re.fullmatch(rf"\d*{mark}(\d\d?|\d{{4,}})", cell) for cell in cells) for mark in (",", r"\.")
+    )
+    return Grid(header, filled, not points and (delimiter == ";" or (delimiter != "," and commas)))
+
+
+def xlsx_grid(data: bytes, path: Path, sheet: str | None) -> Grid:
+    from openpyxl import load_workbook
+
+    try:
+        if sum(each.file_size for each in zipfile.ZipFile(io.BytesIO(data)).infolist()) > _LARGEST_UNPACKED:
+            raise InputError(str(path), f"unpacks to more than the limit of {_LARGEST_UNPACKED // 10**6} MB")
+        with warnings.catch_warnings(action="ignore"):
+            book, formulas = (load_workbook(io.BytesIO(data), data_only=each) for each in (True, False))
+    except InputError:
+        raise
+    except Exception:
+        # A damaged workbook can raise anything.
+        raise InputError(str(path), "cannot be read as XLSX; save it again as XLSX or CSV") from None
+    names = [each.title for each in book.worksheets if each.sheet_state == "visible"]
+    if sheet is not None and sheet not in book.sheetnames:
+        raise InputError("sheet", f"{quoted(sheet)} is not in {path}; choose from {', '.join(names)}")
+    sheets = {name: _cells(book[name], formulas[name], path) for name in ([sheet] if sheet else names)}
+    scores = {name: _header_index(rows)[0] for name, rows in sheets.items()}
+    tables = [name for name, score in scores.items() if score >= min(2, max(scores.values()))]
+    if len(tables) > 1 and scores[tables[0]]:
+        raise InputError(
+            "sheet", f"{path} has parts on several sheets; give one of {', '.join(map(quoted, tables))}"
+        )
+    return Grid(*_grid(sheets[tables[0]] if tables else [], path))
+
+
+def _cells(sheet: Any, formulas: Any, path: Path) -> list[list[Any]]:
+    # Only the cells that exist: formatting alone can make a sheet a million rows long.
+    found: dict[tuple[int, int], Any] = {}
+    for place, cell in sheet._cells.items():
+        if cell.data_type == "e":
+            found[place] = Unreadable(f"holds the error {cell.value}; mend its formula")
+        elif cell.value is not None:
+            found[place] = cell.value
+        elif cell.data_type != "str" and formulas.cell(*place).data_type == "f":
+            found[place] = Unreadable(
+                "holds a formula with no result; open and save the file in a spreadsheet"
+            )
+    last_row, last_column = (max((place[axis] for place in found), default=0) for axis in (0, 1))
+    if last_row > 2 * MOST_PARTS or last_column > 200:
+        raise InputError(str(path), f"has more than the limit of {MOST_PARTS} rows or 200 columns; split it")
+    for merged in sheet.merged_cells.ranges:
+        # A cell merged down a column stands for each of its rows.
+        for row in range(merged.min_row, min(merged.max_row, last_row) + 1):
+            found[row, merged.min_col] = found.get((merged.min_row, merged.min_col))
+    return [
+        [found.get((row, column)) for column in range(1, last_column + 1)] for row in range(1, last_row + 1)
+    ]

@@ -1,0 +1,133 @@
+"""What batches have written in a folder, kept as a journal that a kill cannot spoil.
+
+Each line of `.sprocketgen-batch.jsonl` after the first is a file or a part. A file's line goes in before the
+file does, so no file of ours is ever unknown to it.
+"""
+
+import contextlib
+import hashlib
+import json
+import re
+import sys
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from sprocketgen.errors import InputError
+from sprocketgen.export.folder import write_files, writing_in
+from sprocketgen.inputs.files import SCHEMA
+
+MANIFEST = ".sprocketgen-batch.jsonl"
+_LOCK = ".sprocketgen-batch.lock"
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:24]
+
+
+class Manifest:
+    """`files` has, for each file, the key of what it was made from and its digest; `summaries` are by key."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.files: dict[str, dict[str, Any]] = {}
+        self.summaries: dict[str, dict[str, Any]] = {}
+        with writing_in(folder), contextlib.suppress(FileNotFoundError, NotADirectoryError):
+            for line in (folder / MANIFEST).read_bytes().splitlines():
+                # A kill can leave half a line.
+                with contextlib.suppress(json.JSONDecodeError, UnicodeError, KeyError, TypeError):
+                    self._take(json.loads(line))
+
+    def _take(self, entry: dict[str, Any]) -> None:
+        if "schema" in entry and entry["schema"] != SCHEMA:
+            raise InputError(
+                "output", f"{self.folder} was written by a later version; upgrade, or use another folder"
+            )
+        if "file" in entry:
+            self.files[entry["file"]] = {name: entry[name] for name in ("key", "digest", "done")}
+        elif "summary" in entry:
+            self.summaries[entry["key"]] = entry["summary"]
+
+    def is_current(self, name: str, key: str) -> bool:
+        record, path = self.files.get(name), self.folder / name
+        return (
+            record is not None
+            and record["done"]
+            and record["key"] == key
+            and path.is_file()
+            and path.stat().st_size > 0
+        )
+
+    def is_foreign(self, name: str) -> bool:
+        return name not in self.files and (self.folder / name).exists()
+
+    def _append(self, entries: list[dict[str, Any]]) -> None:
+        with writing_in(self.folder), (self.folder / MANIFEST).open("a", encoding="ascii") as journal:
+            journal.write("".join(f"{json.dumps(entry)}\n" for entry in entries))
+        for entry in entries:
+            self._take(entry)
+
+    def write(self, key: str, files: Mapping[str, bytes], summary: dict[str, Any] | None = None) -> None:
+        entries = [
+            {"file": name, "key": key, "digest": digest(data), "done": False} for name, data in files.items()
+        ]
+        self._append(entries)
+        write_files(self.folder, files)
+        self._append(
+            [
+                *(entry | {"done": True} for entry in entries),
+                *([{"key": key, "summary": summary}] if summary else []),
+            ]
+        )
+
+    def discard_outdated(self, name: str, key: str) -> None:
+        """A file of an older spec would pass for the new part. One that the user has changed is theirs."""
+        record, path = self.files.get(name), self.folder / name
+        with writing_in(self.folder):
+            if (
+                record
+                and record["key"] != key
+                and path.is_file()
+                and digest(path.read_bytes()) == record["digest"]
+            ):
+                path.unlink()
+
+    def compact(self) -> None:
+        """Rewrite it with one line for each file that is still there."""
+        self.files = {name: record for name, record in self.files.items() if (self.folder / name).exists()}
+        keys = {record["key"] for record in self.files.values()}
+        entries = [{"schema": SCHEMA}, *({"file": name, **record} for name, record in self.files.items())]
+        entries += [
+            {"key": key, "summary": summary} for key, summary in self.summaries.items() if key in keys
+        ]
+        write_files(self.folder, {MANIFEST: "".join(f"{json.dumps(entry)}\n" for entry in entries).encode()})
+
+    def remove_scratch(self) -> None:
+        """What a killed run left half written."""
+        for path in (*self.folder.glob(".*.part"), *self.folder.glob("thumbnails/.*.part")):
+            if found := re.fullmatch(r"\.(.+)\.\d+\.part", path.name):
+                name = path.with_name(found[1]).relative_to(self.folder).as_posix()
+                if name in self.files or name == MANIFEST:
+                    path.unlink(missing_ok=True)
+
+
+@contextlib.contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """Keeps a second batch out of the folder. The system lets go of the lock when a run is killed."""
+    with writing_in(folder):
+        lock = (folder / _LOCK).open("ab")
+    with lock:
+        try:
+            if sys.platform == "win32":
+                import msvcrt
+
+                msvcrt.locking(lock.fileno(), msvcrt.LK_NBLCK, 1)
+            else:
+                import fcntl
+
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except (BlockingIOError, PermissionError):
+            raise InputError(
+                "output", f"another batch is writing in {folder}; wait, or choose another folder"
+            ) from None
+        yield

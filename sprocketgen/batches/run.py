@@ -1,0 +1,196 @@
+"""Runs a batch: checks every row, makes what is not up to date, and writes the catalogue."""
+
+import json
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any
+
+from sprocketgen.batches import jobs
+from sprocketgen.batches.manifest import Manifest, digest
+from sprocketgen.batches.table import BatchSpec, Row
+from sprocketgen.errors import InputError, SprocketError, quoted
+from sprocketgen.export.catalogue.files import CATALOGUE_FILES, catalogue_files
+from sprocketgen.export.catalogue.summary import Entry
+from sprocketgen.export.folder import file_stem
+from sprocketgen.export.formats import SUFFIXES
+from sprocketgen.version import VERSION
+
+# The stage, the parts done and the parts in all.
+Progress = Callable[[str, int, int], None]
+
+
+@dataclass
+class Item:
+    """One part on its way through the batch. `files` are the names by format."""
+
+    row: Row
+    fields: dict[str, Any] = field(default_factory=dict)
+    key: str = ""
+    files: dict[str, str] = field(default_factory=dict)
+    summary: dict[str, Any] | None = None
+    error: Exception | None = None
+    is_made: bool = False
+
+
+def _file_name(name: str, file_format: str) -> str:
+    stem = file_stem(name)
+    return f"thumbnails/{stem}.svg" if file_format == "thumbnail" else stem + SUFFIXES[file_format]
+
+
+def _folded(name: str) -> str:
+    """As a file system that ignores case and composition would see it."""
+    return unicodedata.normalize("NFD", name).casefold()
+
+
+class Run:
+    def __init__(
+        self,
+        rows: Sequence[Row],
+        formats: Sequence[str],
+        spec: BatchSpec,
+        manifest: Manifest,
+        executor: Executor,
+        progress: Progress,
+    ) -> None:
+        self._spec, self._manifest, self._executor, self._progress = spec, manifest, executor, progress
+        self.items = [Item(row, error=row.error) for row in rows]
+        owners = {_folded(name): "the catalogue's own file" for name in CATALOGUE_FILES}
+        for item in self.items:
+            if item.row.spec is None:
+                continue
+            item.fields = item.row.spec.given()
+            item.key = digest(json.dumps([VERSION, item.fields], sort_keys=True).encode())
+            item.files = {each: _file_name(item.row.name, each) for each in (*formats, "thumbnail")}
+            item.summary = manifest.summaries.get(item.key)
+            names = [_folded(name) for name in item.files.values()]
+            if owner := next((owners[name] for name in names if name in owners), None):
+                problem = f"{quoted(item.row.name)} gives the same file name as {owner}"
+                item.error, item.files = (
+                    InputError("name", f"{problem}; give each part a name of its own"),
+                    {},
+                )
+            else:
+                owners |= dict.fromkeys(names, f"row {item.row.number}")
+
+    def check(self) -> None:
+        pending = [item for item in self.items if not item.error and item.summary is None]
+        for item, summary in self._each("checking", pending, lambda item: (jobs.check, item.fields)):
+            item.summary = summary
+
+    def refuse_foreign_catalogue(self) -> None:
+        for name in CATALOGUE_FILES:
+            self._refuse_foreign(name)
+
+    def _refuse_foreign(self, name: str) -> None:
+        if self._manifest.is_foreign(name) and not self._spec.overwrite:
+            problem = f"{self._manifest.folder / name} is there, and no batch wrote it"
+            raise InputError("output", f"{problem}; move it, choose another folder, or set overwrite")
+
+    def _missing(self, item: Item) -> tuple[str, ...]:
+        return tuple(
+            each for each, name in item.files.items() if not self._manifest.is_current(name, item.key)
+        )
+
+    def make(self) -> None:
+        claimed = {name for item in self.items for name in item.files.values()}
+        for item in self.items:
+            # A row that now fails must not leave its old files to pass for it, nor a changed row its other
+            # formats.
+            for name in (
+                _file_name(item.row.name, each) for each in (*SUFFIXES, "thumbnail") if item.row.name
+            ):
+                is_its_own = name in item.files.values() or (
+                    name not in claimed and name not in CATALOGUE_FILES
+                )
+                if is_its_own and (item.files or item.row.spec is None):
+                    self._manifest.discard_outdated(name, item.key)
+        pending = [item for item in self.items if not item.error and self._missing(item)]
+        for item, rendered in self._each(
+            "making", pending, lambda item: (jobs.render, item.fields, self._missing(item))
+        ):
+            files = dict(zip((item.files[each] for each in self._missing(item)), rendered, strict=True))
+            try:
+                for name, data in files.items():
+                    path = self._manifest.folder / name
+                    if self._manifest.is_foreign(name) and not (path.is_file() and path.read_bytes() == data):
+                        self._refuse_foreign(name)
+            except InputError as error:
+                item.error = error
+                continue
+            self._manifest.write(item.key, files, item.summary)
+            item.is_made = True
+
+    def write_catalogue(self, title: str) -> None:
+        entries = [
+            Entry(
+                item.row.number,
+                item.row.name,
+                item.fields,
+                {} if item.error else item.files,
+                None if item.error else item.summary,
+                problem_text(item),
+            )
+            for item in self.items
+        ]
+        state = [
+            VERSION,
+            title,
+            [
+                (each.row, each.name, each.files, each.problem, item.key)
+                for each, item in zip(entries, self.items, strict=True)
+            ],
+        ]
+        key = digest(json.dumps(state).encode())
+        if stale := [name for name in CATALOGUE_FILES if not self._manifest.is_current(name, key)]:
+            for done, (name, data) in enumerate(
+                catalogue_files(stale, title, entries, self._manifest.folder), 1
+            ):
+                self._manifest.write(key, {name: data})
+                self._progress("cataloguing", done, len(stale))
+
+    def _each(
+        self, stage: str, items: list[Item], call: Callable[[Item], tuple[Any, ...]]
+    ) -> Iterator[tuple[Item, Any]]:
+        """Results as they come. Few jobs are out at a time, so that their files never pile up in memory."""
+        waiting, done = iter(items), 0
+        running: dict[Future[Any], Item] = {}
+        window = 3 * (self._spec.jobs or 1)
+        try:
+            while True:
+                for item in islice(waiting, window - len(running)):
+                    running[self._submitted(call(item))] = item
+                if not running:
+                    return
+                for future in wait(running, return_when=FIRST_COMPLETED).done:
+                    item, done = running.pop(future), done + 1
+                    if isinstance(error := future.exception(), Exception):
+                        # Its traceback would keep the worker's frames alive.
+                        item.error = error.with_traceback(None)
+                    else:
+                        yield item, future.result()
+                    self._progress(stage, done, len(items))
+        finally:
+            for future in running:
+                future.cancel()
+
+    def _submitted(self, call: tuple[Any, ...]) -> Future[Any]:
+        try:
+            return self._executor.submit(*call)
+        except RuntimeError as error:
+            # The caller's executor has broken for good; each part that is left says so.
+            failed: Future[Any] = Future()
+            failed.set_exception(error)
+            return failed
+
+
+def problem_text(item: Item) -> str:
+    return (
+        ""
+        if item.error is None
+        else str(item.error)
+        if isinstance(item.error, SprocketError)
+        else repr(item.error)
+    )

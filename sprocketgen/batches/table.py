@@ -1,0 +1,170 @@
+"""Reads a catalogue's table, in any of its formats, into validated rows."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from sprocketgen.batches.cells import cell_value
+from sprocketgen.batches.columns import Column, read_header
+from sprocketgen.batches.grids import LARGEST_TABLE, MOST_PARTS, Grid, csv_grid, xlsx_grid
+from sprocketgen.batches.ranges import choices, expanded
+from sprocketgen.errors import InputError, did_you_mean, quoted
+from sprocketgen.inputs.fields import Number, Switch, Text, Whole
+from sprocketgen.inputs.files import flattened, read_bytes, read_document
+from sprocketgen.inputs.model import Model, normalised
+from sprocketgen.inputs.quantities import NUMBER
+from sprocketgen.parts.part import part_name
+from sprocketgen.parts.spec import PartSpec
+
+_PLACEHOLDER = re.compile(r"\{(\w+)(?::0(\d))?\}")
+
+
+class BatchSpec(Model):
+    """Batch"""
+
+    title: Annotated[str | None, Text()] = Field(None, description="the catalogue's title")
+    pattern: Annotated[str | None, Text()] = Field(
+        None, description="names the parts that have no name, as {chain}_z{teeth:03}"
+    )
+    jobs: Annotated[int | None, Whole(1, 256)] = Field(
+        None, description="worker processes; by default one a core"
+    )
+    time_limit: Annotated[float, Number(0.1, 86_400, NUMBER)] = Field(
+        300.0, description="the seconds that one part may take"
+    )
+    dry_run: Annotated[bool, Switch()] = Field(False, description="check every row, and write nothing")
+    overwrite: Annotated[bool, Switch()] = Field(False, description="replace files that no batch wrote")
+    sheet: Annotated[str | None, Text()] = Field(None, description="the sheet of an XLSX file to read")
+    encoding: Annotated[str | None, Text(30)] = Field(
+        None, description="a CSV file's code page, such as cp1250, if it cannot be told"
+    )
+
+
+@dataclass(frozen=True)
+class Row:
+    """One part of a table's row `number`: its `spec`, or the `error` that stands in the way."""
+
+    number: int
+    name: str
+    spec: PartSpec | None = None
+    error: InputError | None = None
+
+
+@dataclass
+class Table:
+    """`entries` are each row's fields before ranges are expanded. `settings` are a TOML file's own."""
+
+    entries: dict[int, dict[str, Any] | InputError]
+    defaults: dict[str, Any] = field(default_factory=dict)
+    settings: dict[str, Any] = field(default_factory=dict)
+
+
+def read_table(path: Path, batch: BatchSpec) -> Table:
+    if path.suffix.lower() == ".toml":
+        return _toml_table(path)
+    data = read_bytes(path, LARGEST_TABLE)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(str(path), "is an old or a locked Excel file; save it as XLSX or CSV")
+    is_xlsx = data.startswith(b"PK\x03\x04")
+    batch.refuse(("encoding",) if is_xlsx else ("sheet",), f"does not apply to {path.name}; leave it out")
+    grid = xlsx_grid(data, path, batch.sheet) if is_xlsx else csv_grid(data, path, batch.encoding)
+    columns = read_header(grid.header)
+    return Table({number: _grid_entry(cells, columns, grid) for number, cells in grid.rows.items()})
+
+
+def _grid_entry(cells: list[Any], columns: list[Column], grid: Grid) -> dict[str, Any] | InputError:
+    fields = {}
+    try:
+        for cell, column, heading in zip_longest(cells, columns, grid.header):
+            if column and column.field:
+                fields[column.field] = cell_value(cell, column, grid.has_decimal_commas)
+            elif cell is not None and str(cell).strip() and not str(heading or "").strip():
+                advice = "give the column one, or put a value with a comma in quotes"
+                raise InputError("row", f"{quoted(cell)} is under no heading; {advice}")
+    except InputError as error:
+        return error
+    return normalised(fields)
+
+
+def _toml_table(path: Path) -> Table:
+    document = read_document(path)
+    known = ("title", "pattern", "formats", "defaults", "part")
+    for key in document:
+        if key not in known:
+            hint = did_you_mean(key, known) or " Put a part's fields under [[part]] or [defaults]."
+            raise InputError(quoted(key)[1:-1], f"is not a key of a catalogue file.{hint}")
+    parts, defaults = document.pop("part", []), document.pop("defaults", {})
+    parts = [parts] if isinstance(parts, dict) else parts
+    if not (
+        isinstance(defaults, dict)
+        and isinstance(parts, list)
+        and all(isinstance(each, dict) for each in parts)
+    ):
+        raise InputError(
+            str(path), "needs each part under a line [[part]], and shared fields under [defaults]"
+        )
+    entries: dict[int, dict[str, Any] | InputError] = {}
+    for number, part in enumerate(parts, 1):
+        try:
+            entries[number] = flattened(normalised(part))
+        except InputError as error:
+            entries[number] = error
+    return Table(entries, flattened(normalised(defaults)), document)
+
+
+def table_rows(table: Table, defaults: Mapping[str, Any], pattern: str | None) -> list[Row]:
+    """Every part. The count is known, and may be refused, before any range is expanded."""
+    shared = table.defaults | normalised(defaults)
+    PartSpec.refuse_unknown(shared)
+    PartSpec.refuse_unknown({found[1]: "" for found in _PLACEHOLDER.finditer(pattern or "")})
+    pending: list[Iterator[Row]] = []
+    count = 0
+    for number, entry in table.entries.items():
+        try:
+            if isinstance(entry, InputError):
+                raise entry
+            fields = {"name": pattern} | shared | entry
+            values = choices(fields)
+        except InputError as error:
+            pending.append(iter([Row(number, "", error=error)]))
+            continue
+        if (count := count + math.prod(map(len, values.values()))) > MOST_PARTS:
+            raise InputError(
+                f"row {number}", f"takes the count over the limit of {MOST_PARTS} parts; split the table"
+            )
+        pending.append(_rows(number, fields, values))
+    if not pending:
+        raise InputError("table", "has no parts; add a row with a chain and its teeth")
+    return [row for rows in pending for row in rows]
+
+
+def _rows(number: int, fields: dict[str, Any], values: dict[str, list[Any]]) -> Iterator[Row]:
+    for each in expanded(fields, values):
+        try:
+            spec = PartSpec.parse(each)
+            if spec.name and _PLACEHOLDER.search(spec.name):
+                spec = spec.changed(name=_filled(spec.name, spec))
+            yield Row(number, part_name(spec, spec.any_chain()), spec)
+        except InputError as error:
+            is_range = any(len(options) > 1 for options in values.values())
+            label = " ".join(str(each[key]) for key in values) if is_range else each["name"] or ""
+            yield Row(number, quoted(label)[1:-1], error=error)
+
+
+def _filled(pattern: str, spec: PartSpec) -> str:
+    chain = spec.any_chain()
+    known = dict(spec) | {"chain": chain.name.replace("/", "_"), "strands": chain.strands}
+
+    def text(found: re.Match[str]) -> str:
+        value = known.get(found[1], found[0])
+        return ("" if value is None else f"{value:g}" if isinstance(value, float) else str(value)).zfill(
+            int(found[2] or 0)
+        )
+
+    return _PLACEHOLDER.sub(text, pattern)

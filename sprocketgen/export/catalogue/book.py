@@ -1,0 +1,146 @@
+"""The printed catalogue: contents, each chain's keyed sketch and table, then the parts' own sheets."""
+
+import io
+import logging
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from pypdf import PdfReader, PdfWriter
+
+from sprocketgen.errors import InputError
+from sprocketgen.export.catalogue.summary import COLUMNS, Entry
+from sprocketgen.export.drawing.blocks import PAPERS, ROW, SMALL_TEXT, table
+from sprocketgen.export.drawing.pdf import pdf_file
+from sprocketgen.export.drawing.section import keyed_section
+from sprocketgen.export.drawing.shapes import VISIBLE, Label, Page, Shape, extent, polyline, shifted
+from sprocketgen.parts.part import build_part
+from sprocketgen.parts.spec import PartSpec
+
+_LEFT, _RIGHT, _TOP = 15.0, 282.0, 178.0
+_ROWS = 34
+_TABLE_LEFT = 98.0
+
+
+@dataclass(frozen=True)
+class _Chapter:
+    title: str
+    entries: list[Entry]
+
+    @property
+    def page_count(self) -> int:
+        return -(-len(self.entries) // _ROWS)
+
+
+def _chapters(entries: Sequence[Entry]) -> list[_Chapter]:
+    groups: dict[str, list[Entry]] = {}
+    for entry in entries:
+        if entry.summary:
+            units = "inch and lb" if entry.summary["units"] == "in" else "mm and kg"
+            groups.setdefault(f"Chain {entry.summary['chain']}: {entry.summary['form']}; {units}", []).append(
+                entry
+            )
+    return [_Chapter(*group) for group in groups.items()]
+
+
+def _page(title: str, heading: str, number: int, body: list[Shape]) -> Page:
+    return Page(
+        PAPERS["A4"],
+        (
+            Label(heading, complex(_LEFT, 188), 5.0).within(_RIGHT - _LEFT),
+            polyline(complex(_LEFT, 184), complex(_RIGHT, 184), pen=VISIBLE),
+            Label(title, complex(_LEFT, 9)).within(230),
+            Label(str(number), complex(_RIGHT, 9), anchor=1),
+            *body,
+        ),
+    )
+
+
+def _sketch(chapter: _Chapter, symbols: list[str]) -> list[Shape]:
+    """The section of a middling part with the most features, and the key to its letters."""
+    entry = min(
+        chapter.entries,
+        key=lambda each: (-sum(map(bool, map(each.text, symbols))), abs(each.fields["teeth"] - 19)),
+    )
+    shapes = keyed_section(build_part(PartSpec.parse(entry.fields)), 28 + 70j).shapes
+    low, high = extent(shapes)
+    result = shifted(shapes, complex((_LEFT + _TABLE_LEFT - low.real - high.real) / 2 - 2, _TOP - high.imag))
+    for index, symbol in enumerate(each for each in symbols if COLUMNS[each] != each):
+        at = complex(_LEFT, 66 - 4.2 * index)
+        result += [
+            Label(symbol.replace("_", ""), at, SMALL_TEXT),
+            Label(COLUMNS[symbol], at + 12, SMALL_TEXT),
+        ]
+    if any("†" in each.text(symbol) for each in chapter.entries for symbol in symbols):
+        result.append(Label("† not confirmed against a publication", complex(_LEFT, 17), SMALL_TEXT))
+    return result
+
+
+def _chapter_pages(title: str, chapter: _Chapter, first: int, sheets: dict[str, int]) -> Iterator[Page]:
+    symbols = [symbol for symbol in COLUMNS if any(entry.text(symbol) for entry in chapter.entries)]
+    sketch = _sketch(chapter, symbols)
+    headings = ["Name", *(symbol.replace("_", "") for symbol in symbols), *(["Sheet"] if sheets else [])]
+    width = min((_RIGHT - _TABLE_LEFT - 34) / (len(headings) - 1), 17)
+    widths = [_RIGHT - _TABLE_LEFT - width * (len(headings) - 1), *[width] * (len(headings) - 1)]
+    for index in range(chapter.page_count):
+        rows = [
+            [entry.name, *map(entry.text, symbols), *([str(sheets[entry.name])] if sheets else [])]
+            for entry in chapter.entries[index * _ROWS : (index + 1) * _ROWS]
+        ]
+        body = shifted(table([headings, *rows], widths), complex(_TABLE_LEFT, _TOP))
+        yield _page(title, chapter.title, first + index, [*sketch, *body])
+
+
+def _sheet_of(path: Path) -> PdfReader:
+    logging.getLogger("pypdf").setLevel(logging.ERROR)
+    try:
+        reader = PdfReader(path)
+        if len(reader.pages):
+            return reader
+    except Exception:
+        # A damaged PDF can raise anything.
+        pass
+    raise InputError("output", f"{path} is damaged; delete it, and the same command makes it again")
+
+
+def catalogue_pdf(title: str, entries: Sequence[Entry], folder: Path) -> bytes:
+    chapters = _chapters(entries)
+    contents_count = max(-(-len(chapters) // _ROWS), 1)
+    starts, number = [], contents_count + 1
+    for chapter in chapters:
+        starts.append(number)
+        number += chapter.page_count
+    writer, sheets = PdfWriter(), {}
+    for entry in (entry for chapter in chapters for entry in chapter.entries if "pdf" in entry.files):
+        sheets[entry.name] = number + len(writer.pages)
+        for page in _sheet_of(folder / entry.files["pdf"]).pages:
+            writer.add_page(page)
+
+    def pages() -> Iterator[Page]:
+        rows = [
+            [each.title, str(len(each.entries)), str(start), str(sheets.get(each.entries[0].name, ""))]
+            for each, start in zip(chapters, starts, strict=True)
+        ]
+        for index in range(contents_count):
+            listed = [
+                ["Contents", "Parts", "Table on page", "Sheets from page"],
+                *rows[index * _ROWS : (index + 1) * _ROWS],
+            ]
+            yield _page(
+                title, title, index + 1, shifted(table(listed, (187, 20, 28, 32)), complex(_LEFT, _TOP - ROW))
+            )
+        for chapter, start in zip(chapters, starts, strict=True):
+            yield from _chapter_pages(title, chapter, start, sheets)
+
+    for index, page in enumerate(PdfReader(io.BytesIO(pdf_file(pages(), title))).pages):
+        writer.insert_page(page, index)
+    writer.add_outline_item(title="Contents", page_number=0)
+    for chapter, start in zip(chapters, starts, strict=True):
+        parent = writer.add_outline_item(title=chapter.title, page_number=start - 1, is_open=False)
+        for entry in chapter.entries if sheets else ():
+            writer.add_outline_item(title=entry.name, page_number=sheets[entry.name] - 1, parent=parent)
+    writer.add_metadata({"/Title": title})
+    writer.page_mode = "/UseOutlines"
+    stream = io.BytesIO()
+    writer.write(stream)
+    return stream.getvalue()

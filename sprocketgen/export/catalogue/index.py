@@ -1,0 +1,79 @@
+"""The index of a batch, as CSV and XLSX."""
+
+import csv
+import io
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from sprocketgen.export.catalogue.summary import COLUMNS, Entry
+
+_HEADER = [
+    "row",
+    "name",
+    "chain",
+    "status",
+    "units",
+    *COLUMNS,
+    "mass unit",
+    "unconfirmed",
+    "form",
+    "remarks",
+    "files",
+]
+
+
+def _rows(entries: Sequence[Entry]) -> Iterator[list[Any]]:
+    yield _HEADER
+    for entry in entries:
+        summary = entry.summary or {"values": {}, "unconfirmed": []}
+        yield [
+            entry.row,
+            entry.name,
+            summary.get("chain", entry.fields.get("chain")),
+            entry.status,
+            summary.get("units"),
+            *map(summary["values"].get, COLUMNS),
+            {"mm": "kg", "in": "lb"}.get(summary.get("units", "")),
+            " ".join(summary["unconfirmed"]),
+            summary.get("form"),
+            entry.remarks,
+            "; ".join(name for kind, name in entry.files.items() if kind != "thumbnail"),
+        ]
+
+
+def index_csv(entries: Sequence[Entry]) -> bytes:
+    """With the mark that tells Excel it is UTF-8. An apostrophe keeps text from being taken for a formula."""
+    stream = io.StringIO()
+    csv.writer(stream).writerows(
+        [f"'{cell}" if isinstance(cell, str) and cell.startswith(tuple("=+-@")) else cell for cell in row]
+        for row in _rows(entries)
+    )
+    return stream.getvalue().encode("utf-8-sig")
+
+
+def index_xlsx(entries: Sequence[Entry]) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet("parts")
+    sheet.freeze_panes = "C2"
+    sheet.auto_filter.ref = f"A1:{get_column_letter(len(_HEADER))}{len(entries) + 1}"
+    for letter, width in {"B": 26, "C": 16, "S": 28, "T": 40, "U": 60}.items():
+        sheet.column_dimensions[letter].width = width
+
+    def text(value: str, is_heading: bool) -> Any:
+        cell = WriteOnlyCell(sheet, value)
+        # Otherwise =1+1 would be a formula, and #N/A an error.
+        cell.data_type = "s"
+        if is_heading:
+            cell.font = Font(bold=True)
+        return cell
+
+    for row in _rows(entries):
+        sheet.append([text(cell, row is _HEADER) if cell and isinstance(cell, str) else cell for cell in row])
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()

@@ -1,0 +1,66 @@
+"""What a catalogue says of each part."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from sprocketgen.export.sheet import Sheet
+from sprocketgen.records import overall_status
+
+# By symbol, with their headings.
+COLUMNS = {
+    "z": "teeth",
+    "d": "pitch diameter",
+    "d_a": "tip diameter",
+    "d_f": "root diameter",
+    "M_R": "over pins",
+    "d_g": "largest hub",
+    "b_f1": "tooth width",
+    "bore": "bore",
+    "d_hub": "hub diameter",
+    "l_hub": "hub length",
+    "mass": "mass",
+}
+
+
+@dataclass(frozen=True)
+class Entry:
+    """`files` are by format. A part with a `problem` has no files and no `summary`."""
+
+    row: int
+    name: str
+    fields: dict[str, Any]
+    files: dict[str, str]
+    summary: dict[str, Any] | None
+    problem: str
+
+    @property
+    def status(self) -> str:
+        return str(self.summary["status"]) if self.summary else "fail"
+
+    @property
+    def remarks(self) -> str:
+        return str(self.summary["remarks"]) if self.summary else self.problem
+
+    def text(self, symbol: str) -> str:
+        """A value as the catalogue prints it."""
+        if not self.summary or (value := self.summary["values"].get(symbol)) is None:
+            return ""
+        places = 3 if symbol == "mass" or self.summary["units"] == "in" else 2
+        mark = " †" if symbol in self.summary["unconfirmed"] else ""
+        return (f"{value:g}" if symbol in ("z", "bore") else f"{value:.{places}f}") + mark
+
+
+def part_summary(sheet: Sheet) -> dict[str, Any]:
+    part = sheet.part
+    records = [
+        part.dimensions[symbol].in_units(part.spec.units) for symbol in COLUMNS if symbol in part.dimensions
+    ]
+    return {
+        "chain": part.chain.label,
+        "form": part.toothing.title,
+        "units": part.spec.units,
+        "status": overall_status(sheet.checks),
+        "remarks": "; ".join(f"{each.name}: {each.status}" for each in sheet.checks if each.status != "pass"),
+        "values": {record.symbol: round(record.value, 4) for record in records},
+        "unconfirmed": [record.symbol for record in records if not record.confirmed],
+    }

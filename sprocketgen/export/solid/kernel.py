@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, TypeAlias
 
 from OCP.BRep import BRep_Builder
-from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeWire
 from OCP.BRepGProp import BRepGProp
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism
@@ -101,3 +101,18 @@ def volume(shape: Shape) -> float:
     properties = GProp_GProps()
     BRepGProp.VolumeProperties_s(shape, properties)
     return float(properties.Mass())
+
+
+def fuse(shapes: list[Shape]) -> Shape:
+    """The one solid of shapes that touch."""
+    operation = BRepAlgoAPI_Fuse()
+    operation.SetArguments(_shape_list(shapes[:1]))
+    operation.SetTools(_shape_list(shapes[1:]))
+    operation.Build()
+    return only_solid(operation.Shape())
+
+
+def only_solid(shape: Shape) -> Shape:
+    if len(solids := list(explore(shape))) != 1:
+        raise KernelError("the CAD kernel could not make a link in one piece; check the chain's sizes")
+    return solids[0]

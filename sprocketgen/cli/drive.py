@@ -1,0 +1,47 @@
+"""The command `drive`."""
+
+from sprocketgen.api.drive import Drive, drive
+from sprocketgen.cli.parser import Options, Parser, given_fields
+from sprocketgen.cli.part import add_output_options, write_and_show
+from sprocketgen.cli.tables import checked_blocks, show
+from sprocketgen.drives.spec import DriveSpec
+from sprocketgen.errors import InputError
+from sprocketgen.export.sheet_json import json_text
+from sprocketgen.inputs.files import is_document
+
+
+def add_commands(parser: Parser) -> None:
+    examples = [
+        "drive profiles/drives/reducer.toml",
+        "drive 08B-1 --teeth 19 57 --centre 500 --power 1.5 --speed 700 --formats dxf,json",
+    ]
+    usage = "(FILE.toml | CHAIN --teeth Z1 Z2) [options]"
+    command = parser.add_command("drive", "lay out a drive and write its assembly", usage, examples, _drive)
+    command.add_argument(
+        "words", nargs="*", metavar="FILE.toml", help="or a chain's name; flags override the file"
+    )
+    command.add_argument("--json", action="store_true", help="print JSON in place of tables")
+    add_output_options(command, with_force=True)
+    command.add_fields(DriveSpec, skip=("odd_links",))
+
+
+def _drive(options: Options) -> int:
+    words, fields = options.words, given_fields(options, DriveSpec)
+    if len(words) == 1 and is_document(words[0]):
+        laid_out = drive(words[0], **fields)
+    elif words and "chain" in fields:
+        raise InputError("chain", "is given twice; keep one")
+    else:
+        laid_out = drive(**{"chain": " ".join(words)} | fields)
+    return write_and_show(laid_out, options, lambda: _show(laid_out, options.json))
+
+
+def _show(laid_out: Drive, as_json: bool) -> None:
+    sheet = laid_out.sheet()
+    if as_json:
+        print(json_text(sheet), end="")
+    else:
+        show(
+            f"{sheet['name']}: chain {sheet['chain']}, {laid_out.links} links",
+            *checked_blocks(sheet, "values"),
+        )

@@ -1,0 +1,1 @@
+"""Sprockets and a chain of real links, laid out in a plane."""

@@ -1,0 +1,126 @@
+"""Checks of a laid-out drive, measured on its real links."""
+
+import math
+from itertools import combinations
+
+import numpy as np
+import shapely
+
+from sprocketgen.checks.outline import RESOLUTION
+from sprocketgen.checks.silent import clearance_of
+from sprocketgen.drives.layout import Layout
+from sprocketgen.geometry.contours import point, xy
+from sprocketgen.meshing.simulation import BRUSHING
+from sprocketgen.rating.running import least_wrap
+from sprocketgen.records import Check, at_least, at_most
+from sprocketgen.teeth.silent import SilentToothing
+
+LEAST_IDLER_WRAP = 45.0
+
+
+def layout_checks(layout: Layout, shock: int) -> list[Check]:
+    steps = np.abs(np.roll(layout.pins, -1) - layout.pins)
+    error = float(np.abs(steps - layout.belt.wheels[0].pitch).max())
+    detail = "greatest error of a link's length"
+    closes = at_most("pins are one pitch apart", error, 1e-6, detail, "move a wheel slightly")
+    return [
+        closes,
+        teeth_are_clear(layout),
+        *_wraps(layout, shock),
+        _wheels_apart(layout),
+        *_spans_clear(layout),
+    ]
+
+
+def _wraps(layout: Layout, shock: int) -> list[Check]:
+    checks = []
+    for station, wrap in zip(layout.stations, layout.belt.wraps, strict=True):
+        label, is_idler = station.spec.label, station.spec.role == "idler"
+        least = LEAST_IDLER_WRAP if is_idler else least_wrap(shock)
+        remedy = (
+            f"press {label} further into the chain" if is_idler else f"put an outside idler beside {label}"
+        )
+        detail = (
+            "the handbook's least for an idler" if is_idler else "90°, or 120° under medium and heavy shocks"
+        )
+        checks.append(at_least(f"wrap of {label}", math.degrees(wrap), least, detail, remedy, unit="°"))
+    return checks
+
+
+def _wheels_apart(layout: Layout) -> Check:
+    gap, names = min(
+        (abs(a.centre - b.centre) - a.reach - b.reach, f"{a.label} and {b.label}")
+        for a, b in combinations(layout.belt.wheels, 2)
+    )
+    least = layout.belt.wheels[0].pitch / 4
+    return at_least(
+        "wheels are apart",
+        gap,
+        least,
+        f"between {names}, with their chain",
+        f"move {names} apart",
+        otherwise="warn",
+    )
+
+
+def _spans_clear(layout: Layout) -> list[Check]:
+    belt, chain, count = layout.belt, layout.stations[0].part.chain, len(layout.stations)
+    half = max(chain.outward_reach, chain.inward_reach or 0.0)
+    lines = []
+    for span in (layout.spans[index] for index in range(count)):
+        pins = span.start + chain.pitch * np.cumsum(np.append(0, span.directions()))
+        lines.append(shapely.LineString(xy(pins.astype(complex))))
+    to_wheels = [
+        (
+            line.distance(point(wheel.centre)) - half - wheel.reach,
+            f"{belt.span_name(index)} and {wheel.label}",
+        )
+        for index, line in enumerate(lines)
+        for place, wheel in enumerate(belt.wheels)
+        if place not in (index, (index + 1) % count)
+    ]
+    to_spans = []
+    for first, second in combinations(range(count), 2):
+        # Spans that meet on a wheel are near each other there by right.
+        shared = [at for at in (first, second) if (at - 1) % count in (first, second)]
+        kept = shapely.union_all(
+            [point(belt.wheels[at].centre).buffer(belt.wheels[at].reach + 2 * half) for at in shared]
+        )
+        a, b = (lines[index].difference(kept) if shared else lines[index] for index in (first, second))
+        if not (a.is_empty or b.is_empty):
+            to_spans.append(
+                (a.distance(b) - 2 * half, f"{belt.span_name(first)} and {belt.span_name(second)}")
+            )
+    return [
+        at_least(name, min(gaps)[0], 0.0, f"between {min(gaps)[1]}", f"move a wheel to part {min(gaps)[1]}")
+        for name, gaps in (("spans clear the wheels", to_wheels), ("spans clear each other", to_spans))
+        if gaps
+    ]
+
+
+def teeth_are_clear(layout: Layout) -> Check:
+    clearance, label = min(
+        (_tooth_clearance(layout, index), each.spec.label) for index, each in enumerate(layout.stations)
+    )
+    name, detail = "chain clears the teeth", f"least clearance of the real links, at {label}"
+    chain, remedy = layout.stations[0].part.chain, f"give less sag, or more teeth on {label}"
+    if chain.given & {"inner_angle", "inner_distance", "inner_radius"}:
+        remedy = "these inner flanks lift the arriving links, which are drawn straight; see `mesh`"
+        return at_least(name, clearance, -2 * BRUSHING * chain.pitch, detail, remedy, otherwise="warn")
+    give = 2 * BRUSHING * chain.pitch if chain.family == "silent" else RESOLUTION
+    return at_least(name, clearance, 0.0, detail, remedy, resolution=give)
+
+
+def _tooth_clearance(layout: Layout, index: int) -> float:
+    wheel, part, turn = layout.belt.wheels[index], layout.stations[index].part, layout.rotation(index)
+    teeth, reach = part.outline.polygon(), wheel.reach + 1.5 * wheel.pitch
+    if isinstance(part.toothing, SilentToothing):
+        outline = part.toothing.wheel.plate.contour.points(RESOLUTION)
+        near = [(middle, way) for middle, way in layout.link_places() if abs(middle - wheel.centre) < reach]
+        return clearance_of(
+            teeth, np.array([(middle + way * outline - wheel.centre) / turn for middle, way in near])
+        )
+    pins = (layout.pins[np.abs(layout.pins - wheel.centre) < reach] - wheel.centre) / turn
+    distances = shapely.distance(teeth.exterior, shapely.points(xy(pins)))
+    signs = np.where(shapely.contains_xy(teeth, pins.real, pins.imag), -1, 1)
+    return float((distances * signs).min()) - part.toothing.gauge_pin / 2

@@ -1,0 +1,230 @@
+"""Lays a drive out: the route, the number of links, and where the adjustable wheel has to be."""
+
+import cmath
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from sprocketgen.drives.belt import Belt, Wheel, belt_round, refuse_overlap
+from sprocketgen.drives.links import LinkSolver, Span
+from sprocketgen.drives.spec import DriveSpec, WheelSpec, line_of
+from sprocketgen.errors import InputError
+from sprocketgen.geometry.segments import Points, dot, unit
+from sprocketgen.geometry.solving import last_true
+from sprocketgen.parts.part import Part
+from sprocketgen.rating.drive import REFERENCE_CENTRE
+from sprocketgen.rating.loop import centre_for
+from sprocketgen.rating.spec import MOST_LINKS
+
+
+@dataclass(frozen=True)
+class Station:
+    """A wheel of the drive. `number` is its place in the file."""
+
+    number: int
+    spec: WheelSpec
+    part: Part
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`stations` and all else by wheel are in the chain's order, from the driver.
+
+    Span `slack` sags. Wheel `movable` takes up wear by moving along `direction`.
+    """
+
+    stations: tuple[Station, ...]
+    belt: Belt
+    turning: int
+    slack: int
+    links: int
+    phases: dict[int, float]
+    spans: dict[int, Span]
+    pins: Points
+    movable: int | None
+    direction: complex
+    moved: float
+
+    def rotation(self, index: int) -> complex:
+        """What turns a wheel from a tooth on +Y to its gaps under the pins."""
+        return unit(self.phases[index]) / self.stations[index].part.toothing.first_gap
+
+    def rotation_angle(self, index: int) -> float:
+        return math.degrees(cmath.phase(self.rotation(index)))
+
+    def link_places(self) -> list[tuple[complex, complex]]:
+        """Each link's middle, and its direction with the inside of the loop on its right."""
+        pins = self.pins.tolist()
+        pairs = zip(pins, pins[1:] + pins[:1], strict=True)
+        return [((start + end) / 2, (start - end) / abs(start - end) * self.turning) for start, end in pairs]
+
+    def take_up(self, length: float) -> float | None:
+        """How far the movable wheel must go for a chain that much longer; None if it cannot."""
+        if self.movable is None:
+            return None
+        route = _mover(self.belt, self.turning, self.movable, self.direction)
+        return _distance_for(route, self.belt.length + length, self.belt.length)
+
+
+_Route = Callable[[float], Belt]
+
+
+def lay_out(spec: DriveSpec, stations: Sequence[Station]) -> Layout:
+    stations, belt, turning = _routed(spec, stations)
+    pitch, roles = belt.wheels[0].pitch, [station.spec.role for station in stations]
+    slack = max(range(roles.index("driven")), key=lambda index: belt.spans[index].length)
+    if (spec.links or belt.length / pitch) > MOST_LINKS:
+        raise InputError("wheel", f"the chain would have over {MOST_LINKS} links; move the wheels closer")
+    movable, direction, moved = None, 0j, 0.0
+    if spec.fixed:
+        fewest = 2 * math.ceil(LinkSolver(belt, slack).tightest()[0] / pitch / 2)
+        if (links := spec.links or fewest) < fewest:
+            raise InputError("links", f"{links} do not reach round the wheels; give {fewest}")
+    else:
+        movable, direction = _adjuster(stations, belt)
+        route = _mover(belt, turning, movable, direction)
+        links, moved = _adjusted(spec, route, slack, stations[movable].spec.label)
+        belt = route(moved)
+    solver, heading = LinkSolver(belt, slack), belt.spans[slack].tangent(0)
+    # It hangs downward; a steep span bows outward.
+    side = turning if abs(heading.real) < 0.3 else int(math.copysign(1, heading.real))
+    phases, spans = solver.closed(solver.tightest()[1], links, side)
+    pins = solver.pins(phases, spans, links)
+    return Layout(
+        tuple(stations), belt, turning, slack, links, phases, spans, pins, movable, direction, moved
+    )
+
+
+def _routed(spec: DriveSpec, stations: Sequence[Station]) -> tuple[list[Station], Belt, int]:
+    """The wheels in the chain's order from the driver, and the way that the loop turns."""
+    first = [station.spec.role for station in stations].index("driver")
+    wheels = _wheels(spec, stations)
+    refuse_overlap(wheels)
+    order = [(first + index) % len(stations) for index in range(len(stations))]
+
+    def belt_for(turning: int) -> Belt:
+        senses = [turning if stations[index].spec.place.side == "inside" else -turning for index in order]
+        return belt_round(
+            [replace(wheels[index], sense=sense) for index, sense in zip(order, senses, strict=True)], turning
+        )
+
+    found, errors = [], []
+    for turning in (1, -1):
+        try:
+            found.append((turning, belt_for(turning)))
+        except InputError as error:
+            errors.append(error)
+    if not found:
+        # The way round the centres is the one that was meant.
+        centres = [wheels[index].centre for index in order]
+        area = sum((centres[index - 1].conjugate() * centre).imag for index, centre in enumerate(centres))
+        is_pressed = len(order) == 3 and any(station.spec.place.side == "outside" for station in stations)
+        raise (
+            errors[0 if area >= 0 else 1]
+            if not is_pressed
+            else min(errors, key=lambda error: "crosses" in error.problem)
+        )
+    # Two wheels can run either way: the taut span, which runs onto the driver, is best on top.
+    turning, belt = min(found, key=lambda each: (round(each[1].length, 6), -each[1].spans[-1].at(0.5).imag))
+    if spec.rotation and (belt.wheels[0].sense == 1) != (spec.rotation == "ccw"):
+        order[1:], turning = order[:0:-1], -turning
+        belt = belt_for(turning)
+    return [stations[index] for index in order], belt, turning
+
+
+def _wheels(spec: DriveSpec, stations: Sequence[Station]) -> list[Wheel]:
+    chain, wheels = stations[0].part.chain, []
+    for station in stations:
+        part, label = station.part, station.spec.label
+        if chain.family == "silent" and station.spec.place.side == "outside":
+            raise InputError(
+                "side", f"{label} would run on the back of a silent chain, which has no teeth; put it inside"
+            )
+        reach = max(part.outline.reach, part.toothing.pitch_radius + chain.outward_reach)
+        wheels.append(Wheel(label, station.spec.centre, int(part.spec.teeth), chain.pitch, reach))
+    if len(wheels) == 2 and all(each.spec.place.x is each.spec.place.y is None for each in stations):
+        first, second = (wheel.teeth for wheel in wheels)
+        usual = max(REFERENCE_CENTRE * chain.pitch, 1.1 * (wheels[0].reach + wheels[1].reach))
+        if spec.links and not spec.centre:
+            usual = centre_for(max(spec.links, max(first, second) + 2), first, second) * chain.pitch
+        wheels[1] = replace(wheels[1], centre=(spec.centre or usual) * line_of(spec.incline))
+    return wheels
+
+
+def _adjuster(stations: Sequence[Station], belt: Belt) -> tuple[int, complex]:
+    """The wheel that is marked, or else the last idler or the last wheel; and the way that it tightens."""
+    index = max(
+        range(len(stations)),
+        key=lambda at: (
+            stations[at].spec.place.move is not None,
+            stations[at].spec.role == "idler",
+            stations[at].number,
+        ),
+    )
+    move, fastest = stations[index].spec.place.move, belt.tightening(index)
+    direction = line_of(move) if isinstance(move, float) else fastest / max(abs(fastest), 1e-9)
+    if abs(rate := dot(direction, fastest)) < 0.1:
+        advice = (
+            f"let it move at about {math.degrees(cmath.phase(fastest)):.0f}°"
+            if abs(fastest) > 0.1
+            else "press it into the chain"
+        )
+        raise InputError(
+            "move", f"moving {stations[index].spec.label} that way hardly tightens the chain; {advice}"
+        )
+    return index, direction * math.copysign(1, rate)
+
+
+def _mover(belt: Belt, turning: int, index: int, direction: complex) -> _Route:
+    def route(distance: float) -> Belt:
+        wheels = list(belt.wheels)
+        wheels[index] = replace(wheels[index], centre=wheels[index].centre + direction * distance)
+        return belt_round(wheels, turning)
+
+    return route
+
+
+def _distance_for(route: _Route, length: float, present: float) -> float | None:
+    """The move that gives the smooth belt a length; None if the layout gives out first."""
+    way = math.copysign(1, length - present)
+
+    def falls_short(distance: float) -> bool:
+        try:
+            return (length - route(distance).length) * way > 0
+        except InputError:
+            return False
+
+    near, step = 0.0, way * max(abs(length - present) / 4, 1e-6)
+    for _ in range(40):
+        if not falls_short(near + step):
+            distance = last_true(falls_short, near, near + step, 40)
+            return distance if abs(route(distance).length - length) < 1e-4 else None
+        near, step = near + step, step * 1.5
+    return None
+
+
+def _adjusted(spec: DriveSpec, route: _Route, slack: int, label: str) -> tuple[int, float]:
+    """The links, and the move that leaves the stated sag where the polygons make the chain tightest."""
+    start = route(0.0)
+    pitch = start.wheels[0].pitch
+    nearest = sorted(
+        (2 * int(start.length / pitch / 2) + more for more in (0, 2)),
+        key=lambda each: abs(each - start.length / pitch),
+    )
+    for links in [spec.links] if spec.links else nearest:
+        length = links * pitch
+        for _ in range(30):
+            if (distance := _distance_for(route, length, start.length)) is None:
+                break
+            belt = route(distance)
+            spare = 8 / 3 * (spec.sag / 100) ** 2 * belt.spans[slack].length
+            error = links * pitch - spare - 2e-8 - LinkSolver(belt, slack).tightest()[0]
+            if abs(error) < 1e-8 or (spare and abs(error) < 1e-3 * spare):
+                return links, distance
+            length += error
+    wanted = f"{spec.links} links" if spec.links else "an even number of links"
+    raise InputError(
+        "move",
+        f"{label} cannot move far enough to close the loop with {wanted}; as placed it needs "
+        f"{start.length / pitch:.1f}",
+    )

@@ -1,0 +1,170 @@
+"""The chain as real links: seated on each wheel's polygon, and straight between the wheels.
+
+Pins are numbered along the chain. A wheel's phase is the angle at which pin 0 would sit on it, so pin k sits
+at phase + k steps. The slack span is left out of the sequence and closed last.
+"""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from sprocketgen.drives.belt import Belt, Wheel
+from sprocketgen.errors import InputError
+from sprocketgen.geometry.segments import Points, unit
+from sprocketgen.geometry.solving import last_true
+
+_MOST_BEND = 1.6
+
+
+@dataclass(frozen=True)
+class _Seat:
+    """A wheel at a phase, where a span with the rough `heading` meets it."""
+
+    wheel: Wheel
+    phase: float
+    heading: float
+
+    def pin(self, number: int) -> complex:
+        return self.wheel.centre + cmath.rect(self.wheel.pitch_radius, self.phase + number * self.wheel.step)
+
+    def corner(self, direction: complex) -> int:
+        """The pin from which a span in that direction leaves the polygon."""
+        heading = self.heading + cmath.phase(direction / unit(self.heading))
+        return round((heading - self.wheel.sense * math.pi / 2 - self.phase) / self.wheel.step)
+
+
+@dataclass(frozen=True)
+class Span:
+    """From pin `first` at `start` to pin `last` at `end`, bent through `bend` radians to the left."""
+
+    first: int
+    last: int
+    start: complex
+    end: complex
+    bend: float = 0.0
+
+    @property
+    def count(self) -> int:
+        return self.last - self.first
+
+    @property
+    def sag(self) -> float:
+        return abs(self.end - self.start) / 2 * math.tan(abs(self.bend) / 4)
+
+    def directions(self) -> Points:
+        """Of each link."""
+        turns = self.bend * ((np.arange(self.count) + 0.5) / self.count - 0.5)
+        return np.asarray((self.end - self.start) / abs(self.end - self.start) * np.exp(1j * turns))
+
+
+def _taut(leaving: _Seat, arriving: _Seat, lap: int = 0) -> Span:
+    """The straight line from polygon to polygon. `lap` is added to the numbers of the second wheel's pins."""
+    direction, corners = unit(leaving.heading), None
+    for _ in range(8):
+        if corners == (corners := (leaving.corner(direction), arriving.corner(direction))):
+            break
+        direction = arriving.pin(corners[1]) - leaving.pin(corners[0])
+    assert corners
+    return Span(corners[0], corners[1] + lap, leaving.pin(corners[0]), arriving.pin(corners[1]))
+
+
+def _shortfall(span: Span, pitch: float) -> float:
+    return abs(span.end - span.start) - span.count * pitch
+
+
+class LinkSolver:
+    """Solves a belt's route, starting at the wheel after span `slack`."""
+
+    def __init__(self, belt: Belt, slack: int) -> None:
+        count = len(belt.wheels)
+        self.belt, self.pitch = belt, belt.wheels[0].pitch
+        self.order = [(slack + 1 + index) % count for index in range(count)]
+
+    def _seats(self, index: int, phase: float) -> tuple[_Seat, _Seat]:
+        """Where the chain arrives, and where it leaves."""
+        wheel, arriving = self.belt.wheels[index], cmath.phase(self.belt.spans[index - 1].tangent(0))
+        return _Seat(wheel, phase, arriving), _Seat(
+            wheel, phase, arriving + wheel.sense * self.belt.wraps[index]
+        )
+
+    def phases(self, advance: float) -> tuple[dict[int, float], dict[int, Span]]:
+        """With the chain moved on by `advance` pitches: each wheel's phase, and the taut spans."""
+        start = self.order[0]
+        phases, spans = {start: self.belt.wheels[start].step * advance}, {}
+        for index, following in zip(self.order, self.order[1:], strict=False):
+            leaving, wheel, phase = self._seats(index, phases[index])[1], self.belt.wheels[following], 0.0
+            for _ in range(60):
+                span = _taut(leaving, self._seats(following, phase)[0])
+                if abs(shortfall := _shortfall(span, self.pitch)) < 1e-10:
+                    break
+                # Turning the wheel back by a step feeds one more link into the span.
+                phase -= wheel.step * shortfall / self.pitch
+            phases[following], spans[index] = phase, span
+        return phases, spans
+
+    def _slack_ends(self, phases: dict[int, float]) -> tuple[_Seat, _Seat]:
+        first, last = self.order[0], self.order[-1]
+        return self._seats(last, phases[last])[1], self._seats(first, phases[first])[0]
+
+    def needed_length(self, advance: float) -> float:
+        """That of a chain with no slack at all."""
+        return _shortfall(_taut(*self._slack_ends(self.phases(advance)[0])), self.pitch)
+
+    def tightest(self) -> tuple[float, float]:
+        """The greatest needed length through one pitch, and the advance at which it is needed."""
+        best, spacing = 0.5, 1 / 32
+        for reach in (16, 4, 4):
+            length, best = max(
+                (self.needed_length(at), at)
+                for at in (best + spacing * np.arange(-reach, reach + 1)).tolist()
+            )
+            spacing /= 4
+        return length, best
+
+    def closed(self, advance: float, links: int, side: int) -> tuple[dict[int, float], dict[int, Span]]:
+        """With the slack span too, as an arc that bends to the left for `side` 1."""
+        phases, spans = self.phases(advance)
+        leaving, arriving = self._slack_ends(phases)
+        span, tried = self._bent(_taut(leaving, arriving, links), side), []
+        while span not in tried:
+            tried.append(span)
+            first, last = leaving.corner(span.directions()[0]), arriving.corner(span.directions()[-1])
+            span = self._bent(Span(first, last + links, leaving.pin(first), arriving.pin(last)), side)
+        # Between two choices, a pin that stays seated cannot cut into the root.
+        return phases, spans | {self.order[-1]: min(tried[tried.index(span) :], key=lambda each: each.count)}
+
+    def _bent(self, span: Span, side: int) -> Span:
+        def is_too_straight(bend: float) -> bool:
+            return self.pitch * math.sin(bend / 2) / math.sin(bend / 2 / span.count) > abs(
+                span.end - span.start
+            )
+
+        if (
+            span.count < 1
+            or (span.count > 1 and is_too_straight(_MOST_BEND))
+            or (span.count == 1 and _shortfall(span, self.pitch) < -1e-7)
+        ):
+            name = self.belt.span_name(self.order[-1])
+            raise InputError(
+                "wheel", f"{name} is too short for its slack; move the wheels apart, or let one move"
+            )
+        bend = (
+            last_true(is_too_straight, 0.0, _MOST_BEND, 60) if _shortfall(span, self.pitch) < -1e-9 else 0.0
+        )
+        return Span(span.first, span.last, span.start, span.end, side * bend)
+
+    def pins(self, phases: dict[int, float], spans: dict[int, Span], links: int) -> Points:
+        runs = []
+        for index in self.order:
+            seat, span = self._seats(index, phases[index])[0], spans[index]
+            first = spans[(index - 1) % len(spans)].last - (links if index == self.order[0] else 0)
+            if first > span.first:
+                raise InputError(
+                    "wheel",
+                    f"the slack chain falls away from {seat.wheel.label}; give it more wrap, or less sag",
+                )
+            runs += [[seat.pin(number) for number in range(first, span.first + 1)]]
+            runs += [(span.start + self.pitch * np.cumsum(span.directions()))[:-1].tolist()]
+        return np.array([pin for run in runs for pin in run], dtype=np.complex128)

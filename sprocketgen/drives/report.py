@@ -1,0 +1,219 @@
+"""A drive with all that is said of it: values, loads, checks, rating and ripple."""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+from sprocketgen.chains.roller import RollerChain
+from sprocketgen.drives.checks import layout_checks
+from sprocketgen.drives.layout import Layout
+from sprocketgen.drives.ripple import Ripple, in_phase, ripples
+from sprocketgen.drives.spec import DriveSpec
+from sprocketgen.parts.duty import verdict_of
+from sprocketgen.rating.din import sag_pull
+from sprocketgen.rating.drive import Drive, power_and_speed
+from sprocketgen.rating.findings import Findings
+from sprocketgen.rating.loop import centre_for
+from sprocketgen.rating.running import wear_limit
+from sprocketgen.rating.spec import LoadFields
+from sprocketgen.rating.verdict import Verdict
+from sprocketgen.records import Check, Dimension, at_least, at_most, not_checked
+
+_MOST_SAG = 4.0
+
+
+@dataclass(frozen=True)
+class Report:
+    """`checks` are the layout's own. A wheel's values end in its number in the file."""
+
+    spec: DriveSpec
+    layout: Layout
+    values: dict[str, Dimension]
+    checks: tuple[Check, ...]
+    notes: tuple[str, ...]
+    verdict: Verdict | None
+    ripples: tuple[Ripple, ...]
+    phased: Ripple | None
+
+
+def report_on(spec: DriveSpec, layout: Layout) -> Report:
+    found, verdict = Findings(), _verdict(spec, layout)
+    checks = layout_checks(layout, spec.shock)
+    _add_chain(found, spec, layout)
+    _add_wheels(found, layout, verdict)
+    driven = [index for index, station in enumerate(layout.stations) if station.spec.role == "driven"]
+    swings = ripples(layout.belt, layout.slack, driven)
+    for index, ripple in zip(driven, swings, strict=True):
+        found.add(
+            f"ripple_{layout.stations[index].number}",
+            f"speed ripple of {ripple.label}",
+            ripple.swing,
+            "%",
+            "from both polygons",
+        )
+    if phased := in_phase(layout):
+        distance, ripple = phased
+        found.add(
+            "a_phase",
+            f"distance that puts {ripple.label} in phase",
+            distance,
+            "mm",
+            "taut span of whole pitches",
+        )
+        found.add("ripple_phase", "its speed ripple there", ripple.swing, "%", "thesis 5.4")
+        found.notes.append(
+            "To run in phase, fix the two shafts at a_phase and take up the slack with an idler."
+        )
+    if verdict is None:
+        checks.append(not_checked("rating", "the drive has no duty", "give power and speed"))
+    found.notes.append(_link_note(layout))
+    values = {value.symbol: value for value in found.values}
+    return Report(
+        spec,
+        layout,
+        values,
+        (*checks, *found.advice),
+        tuple(found.notes),
+        verdict,
+        tuple(swings),
+        phased[1] if phased else None,
+    )
+
+
+def _verdict(spec: DriveSpec, layout: Layout) -> Verdict | None:
+    """Rated on the driver and the smallest driven wheel, with the others counted as further wheels."""
+    if not LoadFields.taken_from(spec).given():
+        return None
+    chain, wheels = layout.stations[0].part.chain, layout.belt.wheels
+    at = min(
+        (index for index, each in enumerate(layout.stations) if each.spec.role == "driven"),
+        key=lambda index: wheels[index].teeth,
+    )
+    pair, apart = (wheels[0].teeth, wheels[at].teeth), wheels[at].centre - wheels[0].centre
+    others = tuple(wheel.teeth for index, wheel in enumerate(wheels) if index not in (0, at))
+    if others:
+        spec.refuse(("output_torque",), "is for two wheels; give the driver's power or torque")
+    centre = centre_for(layout.links, *pair) * chain.pitch
+    incline = math.degrees(math.atan2(abs(apart.imag), abs(apart.real)))
+    drive = Drive(
+        chain,
+        spec,
+        *pair,
+        *power_and_speed(spec, chain.pitch, *pair),
+        layout.links,
+        centre,
+        centre,
+        incline,
+        others,
+    )
+    return verdict_of(drive, layout.stations[0 if pair[0] <= pair[1] else at].part.spec)
+
+
+def _add_chain(found: Findings, spec: DriveSpec, layout: Layout) -> None:
+    belt, span, chain = layout.belt, layout.spans[layout.slack], layout.stations[0].part.chain
+    found.add("links", "links", layout.links, "", "even")
+    if len(belt.wheels) == 2:
+        found.add(
+            "a", "centre distance", abs(belt.wheels[1].centre - belt.wheels[0].centre), "mm", "with the sag"
+        )
+    found.add("sag", f"sag of {belt.span_name(layout.slack)}", span.sag, "mm", "where the chain is tightest")
+    if layout.movable is None:
+        share = 100 * span.sag / abs(span.end - span.start)
+        remedy = "add an idler that can move"
+        found.advice.append(
+            at_most("sag", share, _MOST_SAG, "against twice the usual", remedy, unit="%", otherwise="warn")
+        )
+        found.notes.append("No wheel can move, so nothing takes up the chain's wear.")
+        return
+    station, limit = layout.stations[layout.movable], wear_limit(spec, chain)
+    label = station.spec.label
+    found.add("moved", f"move of {label} from where it was given", layout.moved, "mm", "to close the loop")
+    found.add(
+        "direction",
+        f"direction in which {label} tightens",
+        math.degrees(cmath.phase(layout.direction)),
+        "°",
+        "from +X",
+    )
+    whole, two = (layout.take_up(each * chain.pitch) for each in (layout.links * limit / 100, 2))
+    if whole is not None:
+        found.add("take_up", f"take-up for {limit}% of wear", whole, "mm", "further along that direction")
+    if two is not None and (whole is None or two < whole):
+        found.add("take_up_2", "take-up until two links can come out", two, "mm", "2 p of length")
+    needed = min((each for each in (whole, two) if each is not None), default=None)
+    if needed is None:
+        detail = f"{label} meets a wheel or a span before the wear is taken up"
+        found.advice.append(
+            Check("room for take-up", "warn", unit="", detail=detail, remedy=f"give {label} more room")
+        )
+    elif (travel := station.spec.place.travel) is not None:
+        remedy = f"give {label} {math.ceil(needed)} mm of travel"
+        found.advice.append(
+            at_least("room for take-up", travel, needed, f"travel of {label}", remedy, otherwise="warn")
+        )
+
+
+def _add_wheels(found: Findings, layout: Layout, verdict: Verdict | None) -> None:
+    belt, loads = layout.belt, _shaft_loads(layout, verdict.drive) if verdict else None
+    for index, station in sorted(enumerate(layout.stations), key=lambda each: each[1].number):
+        wheel, number, label = belt.wheels[index], station.number, station.spec.label
+        offset = wheel.centre - belt.wheels[0].centre
+        found.add(f"x_{number}", f"x of {label}", wheel.centre.real, "mm", "as laid out")
+        found.add(f"y_{number}", f"y of {label}", wheel.centre.imag, "mm", "as laid out")
+        if index and len(belt.wheels) > 2:
+            found.add(
+                f"dx_{number}", f"{label} across from the driver", abs(offset.real), "mm", "as laid out"
+            )
+            found.add(
+                f"dy_{number}", f"{label} above or below the driver", abs(offset.imag), "mm", "as laid out"
+            )
+        found.add(
+            f"wrap_{number}", f"wrap of {label}", math.degrees(belt.wraps[index]), "°", "between its spans"
+        )
+        if verdict and loads:
+            speed = verdict.drive.speed * belt.wheels[0].teeth / wheel.teeth
+            found.add(
+                f"n_{number}",
+                f"speed of {label}",
+                speed,
+                "rpm",
+                "anticlockwise" if wheel.sense > 0 else "clockwise",
+            )
+            found.add(
+                f"F_{number}",
+                f"load on the shaft of {label}",
+                abs(loads[index]),
+                "N",
+                "pull and sag, without shocks",
+            )
+            found.add(
+                f"angle_{number}", "its direction", math.degrees(cmath.phase(loads[index])), "°", "from +X"
+            )
+
+
+def _shaft_loads(layout: Layout, drive: Drive) -> list[complex]:
+    """The pull rises from wheel to driven wheel. The centrifugal pull is borne by the chain itself."""
+    shares = [(each.spec.place.share or 1.0) * (each.spec.role == "driven") for each in layout.stations]
+    slack = layout.belt.spans[layout.slack]
+    incline = math.degrees(math.asin(min(abs(slack.tangent(0).imag), 1.0)))
+    from_sag = sag_pull(drive.line_mass or 0.0, slack.length, incline)
+    pulls = [
+        span.tangent(0) * (from_sag + drive.pull * sum(shares[: index + 1]) / sum(shares))
+        for index, span in enumerate(layout.belt.spans)
+    ]
+    return [pulls[index] - pulls[index - 1] for index in range(len(pulls))]
+
+
+def _link_note(layout: Layout) -> str:
+    chain = layout.stations[0].part.chain
+    if not isinstance(chain, RollerChain):
+        kind = "schematic: their sizes are partly assumed" if chain.unconfirmed - chain.given else "as given"
+        return f"The links are {kind}. The guide plates are schematic."
+    sizes = ("plate_depth", "inner_plate", "outer_plate", "pin")
+    if unknown := [
+        name.replace("_", " ")
+        for name in sizes
+        if getattr(chain, name) is None or not chain.is_confirmed(name)
+    ]:
+        return f"The links are schematic: {', '.join(unknown)} of {chain.name} not known."
+    return "The links have the catalogue's sizes, with straight-sided plates and no pin heads."

@@ -1,0 +1,41 @@
+"""The files of a drive itself, by their endings. Each loads its libraries only when it is asked for."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from sprocketgen.drives.report import Report
+from sprocketgen.records import Check
+
+
+def drive_files(
+    report: Report, checks: Sequence[Check], formats: set[str], solids: Iterable[Any]
+) -> dict[str, bytes]:
+    """`checks` are all but the rating's. `solids` are the wheels', and are drawn on only for the assembly."""
+    spec, verdict, files = report.spec, report.verdict, {}
+    if formats & {"dxf", "drawing", "pdf"}:
+        from sprocketgen.export.drawing.layout_page import layout_page
+
+        page = layout_page(report, [*checks, *(verdict.checks if verdict else ())])
+    if formats & {"dxf", "drawing"}:
+        from sprocketgen.export.drawing.dxf_sheet import dxf_sheet
+
+        files[".layout.dxf"] = dxf_sheet(
+            page, spec.units, report.layout.stations[0].part.spec.explode_dimensions
+        )
+    if "pdf" in formats:
+        from sprocketgen.export.drawing.pdf import pdf_file
+        from sprocketgen.export.drawing.rating_page import rating_pages
+        from sprocketgen.export.plots.figure import figure_bytes
+        from sprocketgen.export.plots.ripple import ripple_figure
+
+        files[".layout.pdf"] = pdf_file([page], spec.name)
+        files[".ripple.png"] = figure_bytes(ripple_figure(report), "png")
+        if verdict:
+            files[".rating.pdf"] = pdf_file(
+                rating_pages(verdict, spec.name, spec.owner or "", spec.units, checks), spec.name
+            )
+    if "step" in formats:
+        from sprocketgen.export.solid.assembly import assembly_file
+
+        files[".step"] = assembly_file(report.layout, list(solids), spec.name, spec.units)
+    return files

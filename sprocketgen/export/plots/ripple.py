@@ -1,0 +1,32 @@
+"""The speed ripple of a drive's driven wheels."""
+
+from matplotlib.figure import Figure
+
+from sprocketgen.drives.report import Report
+from sprocketgen.export.plots.figure import GOOD, new_figure, plain_text
+
+
+def ripple_figure(report: Report) -> Figure:
+    figure = new_figure(9, 5)
+    axes = figure.subplots()
+    for ripple in report.ripples:
+        axes.plot(
+            ripple.turns,
+            ripple.speeds,
+            label=plain_text(f" {ripple.label}: {ripple.swing:.2f}% from low to high"),
+        )
+    if phased := report.phased:
+        distance = report.values["a_phase"].in_units(report.spec.units)
+        label = f" {phased.label} in phase, at {distance.value:.2f} {distance.unit}: {phased.swing:.2f}%"
+        axes.plot(phased.turns, phased.speeds, "--", color=GOOD, label=plain_text(label))
+    axes.set(xlabel="rotation of the driver through one pitch, °", ylabel="speed over its mean, %")
+    axes.set(
+        title=plain_text(f"{report.spec.name}: speed ripple with the driver at a steady speed"),
+        xlim=(0, None),
+    )
+    # Wheels of equal size in phase have no ripple, and its rounding errors are not worth a plot.
+    low, high = axes.get_ylim()
+    axes.set_ylim(min(low, -0.05), max(high, 0.05))
+    axes.grid(color="#e4e8ec")
+    figure.legend(loc="outside lower center", ncols=2, frameon=False)
+    return figure

@@ -3,13 +3,13 @@ BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 READERS := tests/readers/node_modules/.installed
 
-.PHONY: demo test lint bench pictures
+.PHONY: demo test lint bench
 
 demo: .venv/.installed
 	$(BIN)/sprocketgen make 08B-1 19 --bore 20
 
 test: .venv/.dev-installed $(READERS)
-	$(BIN)/python -m pytest -q -n auto
+	$(BIN)/python -m pytest -q -n auto --dist loadgroup
 
 lint: .venv/.dev-installed
 	$(BIN)/ruff check .

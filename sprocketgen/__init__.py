@@ -7,6 +7,7 @@ The names in `__all__` are the public API. Everything in the subpackages may cha
 """
 
 from sprocketgen.api.batch import BatchPart, batch
+from sprocketgen.api.drive import Drive, drive
 from sprocketgen.api.meshing import Meshing, mesh, optimise
 from sprocketgen.api.rating import Rating, Selection, rate, select
 from sprocketgen.api.sprocket import Sprocket, load, make
@@ -21,6 +22,7 @@ __all__ = [
     "Check",
     "CheckError",
     "Dimension",
+    "Drive",
     "InputError",
     "KernelError",
     "Meshing",
@@ -29,6 +31,7 @@ __all__ = [
     "Sprocket",
     "SprocketError",
     "batch",
+    "drive",
     "load",
     "make",
     "mesh",

@@ -151,3 +151,7 @@ def at_most(
 
 def not_checked(name: str, reason: str, remedy: str = "") -> Check:
     return Check(name, "not checked", unit="", detail=reason, remedy=remedy)
+
+
+def failure_text(checks: Iterable[Check]) -> str:
+    return " ".join(f'It fails "{check.name}": {check.remedy}.' for check in checks if check.status == "fail")

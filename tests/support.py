@@ -7,6 +7,7 @@ import random
 import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
 import ezdxf
@@ -26,12 +27,15 @@ def need(is_there, what):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is not installed")
 
 
-def read_independently(path):
+def read_independently(path, deflection=0.01):
     """A DXF through dxf-parser, or a STEP file through occt-import-js."""
     readers = ROOT / "tests" / "readers"
     need(shutil.which("node") and (readers / "node_modules").exists(), "Node.js with tests/readers")
     done = subprocess.run(
-        ["node", readers / "read.js", path], capture_output=True, check=True, encoding="utf-8"
+        ["node", readers / "read.js", path, str(deflection)],
+        capture_output=True,
+        check=True,
+        encoding="utf-8",
     )
     return json.loads(done.stdout.splitlines()[-1])
 
@@ -125,3 +129,28 @@ def python(code, **environment):
     return subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, env=os.environ | environment
     )
+
+
+@contextmanager
+def serving():
+    """The real command, on a free port of the loopback. Gives its address."""
+    command = [sys.executable, "-m", "sprocketgen", "serve", "--port", "0", "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            yield process.stdout.readline().split()[0]
+        finally:
+            process.terminate()
+
+
+@contextmanager
+def chromium():
+    from playwright.sync_api import sync_playwright
+
+    path = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    need(path, "Chromium")
+    flags = ["--disable-background-networking", "--disable-component-update", "--enable-unsafe-swiftshader"]
+    with (
+        sync_playwright() as playwright,
+        playwright.chromium.launch(executable_path=path, args=flags) as browser,
+    ):
+        yield browser

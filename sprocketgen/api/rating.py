@@ -1,17 +1,18 @@
 """The public face of rating and selection."""
 
 import os
-import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
-from sprocketgen.errors import InputError
+from sprocketgen.errors import InputError, quoted
+from sprocketgen.export.command_line import command_line
 from sprocketgen.export.folder import plot_format, write_file
 from sprocketgen.export.rating_json import rating_json
 from sprocketgen.export.sheet_json import checks_json, json_document
+from sprocketgen.export.toml_file import toml_text
 from sprocketgen.parts.duty import verdict_of
 from sprocketgen.parts.spec import PartSpec, RateSpec
 from sprocketgen.rating.drive import outside_diameter, two_wheel_drive
@@ -148,6 +149,25 @@ class Selection:
             {"drives": list(map(self._entry, self.drives)), "closest": closest, "reason": self.reason or None}
         )
 
+    def write_drive(self, path: str | os.PathLike[str], rank: int = 1) -> Path:
+        """Write the drive of that rank as a file for `drive`."""
+        if not 1 <= rank <= len(self.drives):
+            raise InputError("pick", f"there is no drive {rank}; {len(self.drives)} are listed")
+        if Path(path).suffix.lower() != ".toml":
+            raise InputError(
+                "write", f"{quoted(Path(path).name)} is not a drive file's name; end it in .toml"
+            )
+        rating = self.drives[rank - 1]
+        fields = self._fields(rating)
+        duty = {name: fields.pop(name) for name in list(fields) if name in DutyFields.model_fields}
+        wheels = [
+            {"name": name, "teeth": teeth}
+            for name, teeth in zip(("driver", "driven"), rating.teeth, strict=True)
+        ]
+        comment = "Give each wheel its bore, keyway and hub, as in a part file."
+        text = toml_text({"chain": rating.chain, **fields, "duty": duty, "wheel": wheels}, comment)
+        return write_file(Path(path), text.encode())
+
     def _fields(self, rating: Rating) -> dict[str, Any]:
         """What `rate` needs for this drive, beside the chain and the teeth."""
         given = self._spec.given()
@@ -158,20 +178,13 @@ class Selection:
 
     def _entry(self, rating: Rating) -> dict[str, Any]:
         drive, units = rating._verdict.drive, self._spec.units
-        flags = [
-            f"--{name.replace('_', '-')} {value:.10g}"
-            if isinstance(value, float)
-            else f"--{name.replace('_', '-')} {value}"
-            for name, value in self._fields(rating).items()
-        ]
-        chain = shlex.quote(rating.chain)
+        shared = {"units": units} if units == "in" else {}
+        wheels = [{"chain": rating.chain, "teeth": teeth, **shared} for teeth in rating.teeth]
+        duty = {"chain": rating.chain, "teeth": rating.teeth, **self._fields(rating)}
         return rating_json(rating._verdict, units) | {
             "outside_diameter": round(outside_diameter(drive.chain, drive.large) / unit_size(units), 3),
-            "make": [
-                f"sprocketgen make {chain} {teeth}" + " --units in" * (units == "in")
-                for teeth in rating.teeth
-            ],
-            "rate": f"sprocketgen rate {chain} --teeth {drive.driver} {drive.driven} {' '.join(flags)}",
+            "make": [command_line("make", wheel, ("chain", "teeth")) for wheel in wheels],
+            "rate": command_line("rate", duty, ("chain",)),
         }
 
 

@@ -15,10 +15,9 @@ from sprocketgen.export.folder import file_stem, prepare_folder, write_files
 from sprocketgen.export.formats import DEFAULT_FORMATS, SUFFIXES, Exporter, parse_formats
 from sprocketgen.export.sheet import Sheet
 from sprocketgen.geometry.contours import Contour
-from sprocketgen.inputs.files import flattened, read_document
-from sprocketgen.inputs.model import normalised
+from sprocketgen.inputs.files import flattened, read_spec
 from sprocketgen.parts.spec import PartSpec
-from sprocketgen.records import Check, Dimension
+from sprocketgen.records import Check, Dimension, failure_text
 
 if TYPE_CHECKING:
     import cadquery
@@ -93,7 +92,7 @@ class Sprocket:
         """The flat profile with its bore and holes, within 0.5 µm. A CheckError if it is in pieces."""
         polygon = self._part.polygon()
         if not polygon.is_valid:
-            raise CheckError(f"{self.name} is not one piece. {self._sheet.failures()}")
+            raise CheckError(f"{self.name} is not one piece. {failure_text(self.checks)}")
         return polygon
 
     @cached_property
@@ -121,10 +120,12 @@ class Sprocket:
         """
         names = parse_formats(formats)
         if not (self.ok or force):
-            raise CheckError(f"nothing was written for {self.name}. {self._sheet.failures()}")
+            raise CheckError(f"nothing was written for {self.name}. {failure_text(self.checks)}")
         prepare_folder(Path(folder))
-        files = {file_stem(self.name) + SUFFIXES[name]: self._exporter.render(name) for name in names}
-        return dict(zip(names, write_files(Path(folder), files), strict=True))
+        return dict(zip(names, write_files(Path(folder), self._files(names)), strict=True))
+
+    def _files(self, formats: Iterable[str]) -> dict[str, bytes]:
+        return {file_stem(self.name) + SUFFIXES[name]: self._exporter.render(name) for name in formats}
 
 
 def make(chain: str, teeth: float, **fields: Any) -> Sprocket:
@@ -140,9 +141,7 @@ def make(chain: str, teeth: float, **fields: Any) -> Sprocket:
 
 def load(path: str | os.PathLike[str], **fields: Any) -> Sprocket:
     """The sprocket of a TOML part file or of a JSON sheet. `fields` override the file's."""
-    document = read_document(Path(path))
-    if "dimensions" in document:
-        if not isinstance(spec := document.get("spec"), dict):
-            raise InputError(str(path), "is a sheet without its spec; give a part file")
-        document = normalised(spec)
+    document = read_spec(Path(path))
+    if "wheel" in document:
+        raise InputError(str(path), "is a drive and not a part; give it to `sprocketgen drive`")
     return Sprocket(PartSpec.parse(flattened(document) | fields))

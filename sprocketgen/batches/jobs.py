@@ -7,12 +7,13 @@ from sprocketgen.export.catalogue.summary import part_summary
 from sprocketgen.export.formats import Exporter
 from sprocketgen.export.sheet import Sheet
 from sprocketgen.parts.spec import PartSpec
+from sprocketgen.records import failure_text
 
 
 def check(fields: dict[str, Any]) -> dict[str, Any]:
     """The part's summary. Raises if it cannot be built or fails a check."""
     sheet = Sheet.of(PartSpec.parse(fields))
-    if failures := sheet.failures():
+    if failures := failure_text(sheet.checks):
         raise CheckError(failures)
     return part_summary(sheet)
 

@@ -66,7 +66,7 @@ def _teeth(toothing: SilentToothing, first: int, last: int) -> shapely.Polygon:
     return shapely.Polygon(xy(np.append(rim, 0)))
 
 
-def _clearance(metal: shapely.Polygon, edges: Points) -> float:
+def clearance_of(metal: shapely.Polygon, edges: Points) -> float:
     """From closed outlines, one to a row, to the metal. If they overlap it is negative: the deepest point."""
     plates = np.asarray(shapely.polygons(xy(edges)))
     shapely.prepare(metal)
@@ -90,7 +90,7 @@ def _seated(toothing: SilentToothing, path: Path) -> Path:
 
 def plate_seats(toothing: SilentToothing) -> Check:
     plate = sample_path(_seated(toothing, toothing.wheel.plate.contour.segments), RESOLUTION / 4)
-    clearance = _clearance(_teeth(toothing, -2, 1), plate[None, :])
+    clearance = clearance_of(_teeth(toothing, -2, 1), plate[None, :])
     detail = "least clearance of a link with its pins on the pitch circle"
     remedy = "lower the tip_diameter, or make the inner flanks less proud"
     return at_least("plate seats", clearance, 0.0, detail, remedy, resolution=RESOLUTION)
@@ -182,7 +182,7 @@ def engages_freely(toothing: SilentToothing, engagement: Engagement) -> Check:
     lead, trail = pins[:, :-1].ravel(), pins[:, 1:].ravel()
     outline = toothing.wheel.plate.contour.points(RESOLUTION)
     plates = ((lead + trail) / 2)[:, None] + np.outer((lead - trail) / np.abs(lead - trail), outline)
-    overlap = max(-_clearance(_teeth(toothing, -1, pins.shape[1] + 1), plates), 0.0)
+    overlap = max(-clearance_of(_teeth(toothing, -1, pins.shape[1] + 1), plates), 0.0)
     detail = "deepest overlap of plates and wheel through one engagement"
     remedy = "lower the tip_diameter, or give more backlash or root_clearance"
     return at_most("no interference", overlap, BRUSHING * toothing.pitch + 2 * RESOLUTION, detail, remedy)

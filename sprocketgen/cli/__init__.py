@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from sprocketgen.cli import batch, chains, mesh, part, rating
+from sprocketgen.cli import batch, chains, drive, mesh, part, rating, serve
 from sprocketgen.cli.parser import Parser
 from sprocketgen.errors import CheckError, KernelError, SprocketError
 from sprocketgen.version import VERSION
@@ -41,6 +41,6 @@ def build_parser() -> Parser:
         ["make 08B-1 19 --bore 20", "make --help"],
     )
     parser.add_argument("--version", action="version", version=f"sprocketgen {VERSION}")
-    for module in (part, rating, mesh, batch, chains):
+    for module in (part, rating, mesh, drive, batch, chains, serve):
         module.add_commands(parser)
     return parser

@@ -67,12 +67,10 @@ class Parser(argparse.ArgumentParser):
 
     def add_fields(self, model: type[Model], skip: Collection[str] = ()) -> None:
         """A flag for each field, under the heading of the class that declares it."""
-        for group in reversed(model.__mro__):
-            names = [name for name in vars(group).get("__annotations__", {}) if name in model.model_fields]
-            if names := [name for name in names if name not in skip]:
-                section = self.add_argument_group((group.__doc__ or "").splitlines()[0].lower())
-                for name in names:
-                    section.add_argument(f"--{name.replace('_', '-')}", **_flag_settings(model, name))
+        for title, names in model.groups():
+            section = self.add_argument_group(title.lower())
+            for name in (name for name in names if name not in skip):
+                section.add_argument(f"--{name.replace('_', '-')}", **_flag_settings(model, name))
 
 
 def _flag_settings(model: type[Model], name: str) -> dict[str, Any]:

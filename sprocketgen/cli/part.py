@@ -2,14 +2,15 @@
 
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
+from sprocketgen.api.drive import Drive
 from sprocketgen.api.sprocket import Sprocket, load
 from sprocketgen.cli.parser import Options, Parser, given_fields
-from sprocketgen.cli.tables import check_table, dimension_table, note_lines, rating_blocks, show
+from sprocketgen.cli.tables import checked_blocks, show
 from sprocketgen.errors import CheckError, InputError
-from sprocketgen.export.formats import DEFAULT_FORMATS, SUFFIXES, parse_formats
+from sprocketgen.export.formats import DEFAULT_FORMATS, SUFFIXES
 from sprocketgen.export.sheet_json import json_text
 from sprocketgen.inputs.files import is_document
 from sprocketgen.parts.spec import PartSpec
@@ -25,8 +26,7 @@ def add_commands(parser: Parser) -> None:
         "make profiles/08b-19-hub.toml --teeth 21",
     ]
     make = parser.add_command("make", "write a sprocket's files", PART_USAGE, examples, _make)
-    add_output_options(make)
-    make.add_argument("--force", action="store_true", help="write the files even if a check fails")
+    add_output_options(make, with_force=True)
     examples = ["dims 08B-1 19", "dims 10B-2 25 --standard iso606 --json"]
     dims = parser.add_command("dims", "show a sprocket's dimensions and checks", PART_USAGE, examples, _dims)
     for command in (make, dims):
@@ -45,8 +45,10 @@ def report_written(paths: Iterable[Path]) -> None:
         print(f"wrote {path}", file=sys.stderr)
 
 
-def add_output_options(command: Parser) -> None:
+def add_output_options(command: Parser, with_force: bool = False) -> None:
     add_folder_option(command)
+    if with_force:
+        command.add_argument("--force", action="store_true", help="write the files even if a check fails")
     command.add_argument(
         "--formats",
         default=",".join(DEFAULT_FORMATS),
@@ -89,16 +91,7 @@ def _show_sheet(sprocket: Sprocket, as_json: bool) -> None:
     if as_json:
         print(json_text(sheet), end="")
         return
-    rating = sheet["rating"]
-    checks = [check for check in sheet["checks"] if not (rating and check in rating["checks"])]
-    title = f"{sheet['name']}: chain {sheet['chain']}, {sheet['form']}"
-    show(
-        title,
-        dimension_table(sheet["dimensions"]),
-        check_table(checks),
-        note_lines(sheet["notes"]),
-        *(rating_blocks(rating) if rating else ()),
-    )
+    show(f"{sheet['name']}: chain {sheet['chain']}, {sheet['form']}", *checked_blocks(sheet, "dimensions"))
 
 
 def _dims(options: Options) -> int:
@@ -108,16 +101,19 @@ def _dims(options: Options) -> int:
 
 
 def _make(options: Options) -> int:
-    formats = parse_formats(options.formats)
     sprocket = sprocket_of(options)
+    return write_and_show(sprocket, options, lambda: _show_sheet(sprocket, options.json))
+
+
+def write_and_show(design: Sprocket | Drive, options: Options, show_sheet: Callable[[], None]) -> int:
     try:
-        paths = sprocket.write(options.output, formats, force=options.force)
+        paths = design.write(options.output, options.formats, force=options.force)
     except CheckError as error:
-        _show_sheet(sprocket, options.json)
+        show_sheet()
         sys.stdout.flush()
         raise CheckError(f"{error} Add --force to write it anyway.") from None
-    _show_sheet(sprocket, options.json)
-    report_written(paths.values())
-    if not sprocket.ok:
-        print("warning: this part fails a check, and was written because of --force", file=sys.stderr)
-    return 0 if sprocket.ok else 1
+    show_sheet()
+    report_written(paths.values() if isinstance(paths, dict) else paths)
+    if not design.ok:
+        print("warning: this fails a check, and was written because of --force", file=sys.stderr)
+    return 0 if design.ok else 1

@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from sprocketgen.api.drive import drive
 from sprocketgen.api.rating import Rating, rating_of, select
 from sprocketgen.api.sprocket import load
 from sprocketgen.cli.parser import Options, Parser, given_fields
@@ -11,7 +12,7 @@ from sprocketgen.cli.tables import check_table, number, rating_blocks, show, tab
 from sprocketgen.errors import InputError
 from sprocketgen.export.folder import plot_format
 from sprocketgen.export.sheet_json import json_text
-from sprocketgen.inputs.files import flattened, is_document, read_document
+from sprocketgen.inputs.files import flattened, is_document, read_spec
 from sprocketgen.parts.spec import RateSpec
 from sprocketgen.rating.spec import SelectSpec
 
@@ -24,7 +25,7 @@ def add_commands(parser: Parser) -> None:
     ]
     usage = "(CHAIN --teeth Z1 Z2 | FILE.toml) [options]"
     rate = parser.add_command("rate", "say whether a drive will last", usage, examples, _rate)
-    rate.add_argument("words", nargs="*", metavar="CHAIN", help="or a part file with a duty")
+    rate.add_argument("words", nargs="*", metavar="CHAIN", help="or a part or drive file with a duty")
     rate.add_argument("--compare", action="store_true", help="show all methods side by side")
     examples = [
         "select --power 0.25 --speed 40 --ratio 4 --shock 2 --series B",
@@ -32,6 +33,10 @@ def add_commands(parser: Parser) -> None:
     ]
     usage = "--power KW --speed RPM (--ratio I | --output-speed RPM) [options]"
     choose = parser.add_command("select", "list the drives that carry a duty", usage, examples, _select)
+    choose.add_argument("--write", metavar="FILE.toml", help="write the first drive as a file for `drive`")
+    choose.add_argument(
+        "--pick", type=int, default=1, metavar="N", help="write the Nth in place of the first"
+    )
     for command, model in ((rate, RateSpec), (choose, SelectSpec)):
         command.add_argument("--json", action="store_true", help="print JSON in place of tables")
         command.add_argument(
@@ -46,7 +51,11 @@ def _rating(options: Options) -> Rating:
         if words and "chain" in fields:
             raise InputError("chain", "is given twice; keep one")
         return rating_of(RateSpec.parse({"chain": " ".join(words)} | fields))
-    document = flattened(read_document(Path(words[0])))
+    document = flattened(read_spec(Path(words[0])))
+    if "wheel" in document:
+        if (rating := drive(words[0], **fields).rating) is None:
+            raise InputError(words[0], "has no duty; add power and speed to it")
+        return rating
     if isinstance(document.get("teeth"), list):
         return rating_of(RateSpec.parse(document | fields))
     if "teeth" in fields:
@@ -119,6 +128,8 @@ def _select(options: Options) -> int:
         plot_format(options.plot)
     selection = select(**given_fields(options, SelectSpec))
     sheet = selection.sheet()
+    if options.write and selection.drives:
+        print(f"wrote {selection.write_drive(options.write, options.pick)}", file=sys.stderr)
     _plot(selection.drives[0] if selection.drives else selection.closest, options.plot)
     if options.json:
         print(json_text(sheet), end="")

@@ -115,3 +115,11 @@ def rating_blocks(sheet: dict[str, Any]) -> list[str]:
         note_lines(sheet["notes"]),
         summary,
     ]
+
+
+def checked_blocks(sheet: dict[str, Any], values: str) -> list[str]:
+    """A part's or a drive's own tables, and then its rating's."""
+    rating = sheet["rating"]
+    checks = [check for check in sheet["checks"] if not (rating and check in rating["checks"])]
+    own = [dimension_table(sheet[values]), check_table(checks), note_lines(sheet["notes"])]
+    return own + (rating_blocks(rating) if rating else [])

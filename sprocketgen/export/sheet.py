@@ -28,11 +28,6 @@ class Sheet:
         checks = (*check_part(part), *(verdict.checks if verdict else ())) if with_checks else ()
         return cls(part, checks, tuple(part_notes(part)), verdict)
 
-    def failures(self) -> str:
-        return " ".join(
-            f'It fails "{check.name}": {check.remedy}.' for check in self.checks if check.status == "fail"
-        )
-
     def as_json(self) -> dict[str, Any]:
         part, units = self.part, self.part.spec.units
         return json_document(

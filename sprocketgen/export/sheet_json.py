@@ -49,6 +49,9 @@ def checks_json(checks: Iterable[Check], units: Units) -> list[dict[str, Any]]:
 
 
 def json_document(fields: dict[str, Any]) -> dict[str, Any]:
+    if "spec" in fields:
+        # Its tuples become lists, as they are when the file is read back.
+        fields = fields | {"spec": json.loads(json.dumps(fields["spec"]))}
     return {"schema": SCHEMA, "generator": f"sprocketgen {VERSION}", **fields}
 
 

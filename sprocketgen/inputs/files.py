@@ -120,3 +120,13 @@ def flattened(document: Mapping[str, Any]) -> dict[str, Any]:
             raise InputError(name, f"is given twice; {advice}")
         fields[name] = value
     return fields
+
+
+def read_spec(path: Path) -> dict[str, Any]:
+    """The fields of a TOML file, or those that a JSON sheet was made from."""
+    document = read_document(path)
+    if "generator" not in document:
+        return document
+    if not isinstance(spec := document.get("spec"), dict):
+        raise InputError(str(path), "is a sheet without its spec; give a part or drive file")
+    return normalised(spec)

@@ -53,16 +53,29 @@ class Model(BaseModel):
         raise InputError(name, str(cause or first["msg"]))
 
     @classmethod
-    def refuse_unknown(cls, fields: Mapping[str, Any]) -> None:
+    def refuse_unknown(cls, fields: Mapping[str, Any], also: "type[Model] | None" = None) -> None:
+        known = cls.model_fields | (also.model_fields if also else {})
         for name in fields:
-            if name not in cls.model_fields:
-                hint = did_you_mean(name, cls.model_fields) or f" The fields: {', '.join(cls.model_fields)}."
+            if name not in known:
+                hint = did_you_mean(name, known) or f" The fields: {', '.join(known)}."
                 raise InputError(quoted(name)[1:-1], f"is not a known field.{hint}")
 
     @classmethod
     def taken_from(cls, other: "Model") -> Self:
         """Those of another model's given fields that this one has."""
         return cls.parse({name: value for name, value in other.given().items() if name in cls.model_fields})
+
+    @classmethod
+    def groups(cls) -> list[tuple[str, list[str]]]:
+        """The fields' names, under the first line of the docstring of the class that declares them."""
+        found = [
+            (
+                (group.__doc__ or "").partition("\n")[0],
+                [name for name in vars(group).get("__annotations__", {}) if name in cls.model_fields],
+            )
+            for group in reversed(cls.__mro__)
+        ]
+        return [(title, names) for title, names in found if names]
 
     @classmethod
     def rule(cls, name: str) -> Rule:

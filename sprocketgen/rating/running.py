@@ -2,10 +2,12 @@
 
 import math
 
+from sprocketgen.chains.chain import Chain
 from sprocketgen.rating.din import SAG
 from sprocketgen.rating.drive import Drive
 from sprocketgen.rating.factors import permitted_lubrications
 from sprocketgen.rating.findings import Findings
+from sprocketgen.rating.spec import DutyFields
 from sprocketgen.records import Check, at_least, at_most
 
 # Up to each speed in m/s: ČZ Table 2.
@@ -47,15 +49,13 @@ def add_polygon_effect(found: Findings, drive: Drive) -> None:
     found.add("a_max", "peak acceleration", drive.chain.pitch * omega**2 / 2000, "m/s²", "p ω² / 2")
 
 
-def wear_limit(drive: Drive) -> int:
+def wear_limit(duty: DutyFields, chain: Chain) -> int:
     """In percent. ČZ advises 1 for fast timing chains, which silent chains are."""
-    return drive.duty.wear_limit or (
-        1 if drive.chain.family == "silent" else 3 if drive.duty.method == "din" else 2
-    )
+    return duty.wear_limit or (1 if chain.family == "silent" else 3 if duty.method == "din" else 2)
 
 
 def add_lengths(found: Findings, drive: Drive) -> None:
-    length, limit = drive.links * drive.chain.pitch, wear_limit(drive)
+    length, limit = drive.links * drive.chain.pitch, wear_limit(drive.duty, drive.chain)
     found.add("L", "nominal length", length, "mm", "links × p")
     if drive.chain.family != "silent":
         tolerance = 0.10 if drive.chain.family == "bush" else 0.15

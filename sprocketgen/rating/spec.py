@@ -129,7 +129,7 @@ class SelectSpec(DutyFields):
     max_centre: Distance = Field(None, description="the greatest centre distance")
     max_diameter: Distance = Field(None, description="the greatest diameter over a wheel with its chain")
     series: Annotated[tuple[str, ...], Several(Choice(SERIES, {"ansi": "A"}), 1, len(SERIES))] = Field(
-        SERIES, description="the series of chains to try"
+        SERIES[:3], description="the series of chains to try"
     )
     strands: Annotated[int | None, Whole(1, 3)] = Field(None, description="only this many strands")
     max_strands: Annotated[int, Whole(1, 3)] = Field(3, description="at most this many strands")

@@ -14,7 +14,7 @@ function measure(mesh) {
     const [a, b, c] = [0, 1, 2].map((corner) => xyz.slice(3 * index[at + corner], 3 * index[at + corner] + 3));
     volume += (a[0] * (b[1] * c[2] - b[2] * c[1]) - a[1] * (b[0] * c[2] - b[2] * c[0]) + a[2] * (b[0] * c[1] - b[1] * c[0])) / 6;
   }
-  return { name: mesh.name, color: mesh.color, low, high, volume };
+  return { name: mesh.name, color: mesh.color ?? mesh.brep_faces[0].color, low, high, volume };
 }
 
 if (path.endsWith(".dxf")) {
@@ -23,7 +23,7 @@ if (path.endsWith(".dxf")) {
   console.log(JSON.stringify({ header, entities }));
 } else {
   require("occt-import-js")().then((occt) => {
-    const settings = { linearUnit: "millimeter", linearDeflectionType: "absolute_value", linearDeflection: 0.01 };
+    const settings = { linearUnit: "millimeter", linearDeflectionType: "absolute_value", linearDeflection: Number(process.argv[3] ?? 0.01) };
     const { success, root, meshes } = occt.ReadStepFile(fs.readFileSync(path), settings);
     console.log(JSON.stringify({ success, root, meshes: meshes.map(measure) }));
   });

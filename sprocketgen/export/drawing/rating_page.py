@@ -18,7 +18,7 @@ from sprocketgen.export.drawing.font import wrap
 from sprocketgen.export.drawing.shapes import Label, Page, Shape, extent, shifted
 from sprocketgen.rating.running import order_text
 from sprocketgen.rating.verdict import Verdict
-from sprocketgen.records import Check, Dimension, Units
+from sprocketgen.records import Check, Dimension, Units, overall_status
 
 _VALUE_WIDTHS = (52.0, 10.0, 23.0, 65.0)
 _CHECK_WIDTHS = (20.0, 50.0, 20.0, 20.0, 118.0)
@@ -73,7 +73,8 @@ def rating_pages(
     notes = [*verdict.notes, "† Rebuilt, or not confirmed against a publication."]
     margin = "" if verdict.margin is None else f", with a margin of {verdict.margin:.0f}%"
     governs = f": the {verdict.governing.name} governs{margin}" if verdict.governing else ""
-    heading = Label(f"{verdict.status.upper()}{governs}", right + 4j, 4.0).within(sum(_CHECK_WIDTHS))
+    status = overall_status((*verdict.checks, *more_checks))
+    heading = Label(f"{status.upper()}{governs}", right + 4j, 4.0).within(sum(_CHECK_WIDTHS))
     note_shapes = numbered_notes(notes, sum(_CHECK_WIDTHS))
     per_page = int((left.imag - low.imag - 3) / ROW)
     checks_per_page = int((right.imag - low.imag - TITLE_BLOCK.imag - 6 + extent(note_shapes)[0].imag) / ROW)

@@ -1,0 +1,1 @@
+"""The configurator in the browser: a thin layer on the library."""

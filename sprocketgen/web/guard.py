@@ -1,0 +1,69 @@
+"""Turns away requests that the page itself would never send."""
+
+import ipaddress
+from urllib.parse import urlsplit
+
+from starlette.datastructures import Headers
+from starlette.responses import JSONResponse
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+LONGEST_ADDRESS = 4000
+
+_HEADERS = [
+    (b"content-security-policy", b"default-src 'self'; img-src 'self' blob: data:; frame-ancestors 'none'"),
+    (b"x-content-type-options", b"nosniff"),
+    (b"cache-control", b"no-cache"),
+]
+
+
+def _address(host: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
+    try:
+        return ipaddress.ip_address(host)
+    except ValueError:
+        return None
+
+
+def is_loopback(host: str) -> bool:
+    address = _address(host)
+    return host == "localhost" or (address is not None and address.is_loopback)
+
+
+class Guard:
+    """`host` is the one that the server is bound to."""
+
+    def __init__(self, app: ASGIApp, host: str) -> None:
+        self._app, self._host = app, host.lower()
+
+    def _knows(self, header: str) -> bool:
+        """Another name could be a site's own, pointed at this machine. An address cannot."""
+        try:
+            name = urlsplit(f"//{header}").hostname or ""
+        except ValueError:
+            return False
+        is_open = not is_loopback(self._host) and _address(name) is not None
+        return "@" not in header and (is_loopback(name) or name == self._host or is_open)
+
+    def _refusal(self, scope: Scope) -> tuple[int, str] | None:
+        headers = Headers(scope=scope)
+        if not self._knows(headers.get("host", "")):
+            return 400, "this server does not answer to that host name; use the address that it printed"
+        if len(scope["path"]) + len(scope["query_string"]) > LONGEST_ADDRESS:
+            return 414, f"the address is longer than the limit of {LONGEST_ADDRESS} characters"
+        if headers.get("content-length", "0") != "0" or "transfer-encoding" in headers:
+            return 413, "requests have no body; put the fields in the address"
+        if scope["path"].startswith("/api/") and headers.get("sec-fetch-site", "none") not in (
+            "none",
+            "same-origin",
+        ):
+            return 403, "other sites may not use this server"
+        return None
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def send_with_headers(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                message["headers"] = [*message["headers"], *_HEADERS]
+            await send(message)
+
+        refusal = self._refusal(scope) if scope["type"] == "http" else None
+        app = JSONResponse({"error": refusal[1], "field": None}, refusal[0]) if refusal else self._app
+        await app(scope, receive, send_with_headers)

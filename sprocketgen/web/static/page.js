@@ -1,0 +1,54 @@
+// What both views share. All text goes in as text, never as markup.
+
+export const byId = (id) => document.getElementById(id);
+
+export function element(tag, properties = {}, ...children) {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...children);
+  return node;
+}
+
+export function fillTable(table, headings, rows, numbers = []) {
+  const row = (tag, cells) =>
+    element("tr", {}, ...cells.map((cell, at) => element(tag, { className: numbers.includes(at) ? "number" : "" }, cell)));
+  table.replaceChildren(element("thead", {}, row("th", headings)), element("tbody", {}, ...rows.map((cells) => row("td", cells))));
+}
+
+export function number(value, unit) {
+  if (value === null) return "";
+  const places = { mm: 3, in: 4, "°": 2, "%": 2 }[unit];
+  if (places) return (Number(value.toFixed(places)) + 0).toFixed(places);
+  return Math.abs(value) >= 1000 ? value.toFixed(0) : String(Number(value.toPrecision(4)));
+}
+
+export function say(node, text, kind = "") {
+  node.textContent = text;
+  for (const each of ["pass", "warn", "incomplete", "fail"]) node.classList.toggle(each, each === kind);
+}
+
+export function showImage(image, blob) {
+  URL.revokeObjectURL(image.src);
+  image.src = URL.createObjectURL(blob);
+}
+
+/** Resolves to {body, response}, or to {error, field}. */
+export async function ask(path, fields, as, signal) {
+  try {
+    const response = await fetch(`api/${path}?${new URLSearchParams(fields)}`, { signal });
+    return response.ok ? { body: await response[as](), response } : await response.json();
+  } catch {
+    return { error: "The server does not answer. Is `sprocketgen serve` still running?" };
+  }
+}
+
+/** Asks one question at a time, after a pause. A reply that a newer question has overtaken resolves to null. */
+export function latest(pause) {
+  let current;
+  return async (path, fields, as) => {
+    current?.abort();
+    const own = (current = new AbortController());
+    await new Promise((resolve) => setTimeout(resolve, pause));
+    const reply = path && !own.signal.aborted && (await ask(path, fields, as, own.signal));
+    return own.signal.aborted || !reply ? null : reply;
+  };
+}

@@ -1,4 +1,5 @@
 import ast
+import re
 
 import pytest
 
@@ -11,11 +12,13 @@ PACKAGE = ROOT / "sprocketgen"
 LAYERS = [
     ["__main__"],
     ["cli"],
+    ["web"],
     ["__init__"],
     ["api"],
     ["batches"],
     ["workers"],
     ["export"],
+    ["drives"],
     ["tuning"],
     ["checks"],
     ["parts"],
@@ -49,7 +52,7 @@ def test_imports_point_down():
     assert upward == []
 
 
-@pytest.mark.parametrize("library", ["ezdxf", "OCP", "cadquery", "matplotlib"])
+@pytest.mark.parametrize("library", ["ezdxf", "OCP", "cadquery", "matplotlib", "reportlab"])
 def test_only_exporters_import_cad_libraries(library):
     layers = {layer for _, layer, module in imports() if module.split(".")[0] == library}
     # The public classes name CadQuery's types in what they return.
@@ -61,3 +64,9 @@ def test_public_names_are_documented():
     for name in sprocketgen.__all__:
         assert getattr(sprocketgen, name).__doc__
         assert f"`{name}" in manual
+
+
+def test_the_architecture_page_lists_the_layers_in_order():
+    page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    named = [names[0] for names in LAYERS[:-1] if not names[0].startswith("__")]
+    assert re.findall(r"^\| `(\w+)` \|", page, re.MULTILINE) == named

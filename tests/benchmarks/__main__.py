@@ -1,0 +1,25 @@
+"""Measures speed and memory against their targets: `make bench`, or `make bench ONLY="peer web"`."""
+
+import sys
+
+from tests.benchmarks import catalogue, commands, peer, web
+
+GROUPS = {
+    "peer": peer.run,
+    "commands": commands.run,
+    "silent": commands.run_silent,
+    "drive": commands.run_drive,
+    "web": web.run,
+    "flat": catalogue.run_flat,
+    "solid": catalogue.run_solid,
+}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(GROUPS):
+        sys.exit(f"no such benchmark: {', '.join(unknown)}; choose from {', '.join(GROUPS)}")
+    missed = False
+    for group in sys.argv[1:] or GROUPS:
+        for figure in GROUPS[group]():
+            print(figure, flush=True)
+            missed |= not figure.is_met
+    sys.exit(missed)

@@ -31,7 +31,8 @@ class Figure:
             if self.least
             else ""
         )
-        return f"{self.name:<58}{self.value:>9.3g} {self.unit:<4}{target:<14}{'' if self.is_met else 'MISSED'}".rstrip()
+        verdict = "" if self.is_met else "MISSED"
+        return f"{self.name:<58}{self.value:>9.3g} {self.unit:<4}{target:<14}{verdict}".rstrip()
 
 
 def median_time(action, repeats=5):

@@ -33,7 +33,8 @@ def run():
             ("roller", "chain=08B&bore=30&keyway=din&hub=B&lightening=6"),
             ("silent", "chain=silent-6.35"),
         ):
-            assert succeeds(path := f"api/part?teeth=57&{fields}")
+            path = f"api/part?teeth=57&{fields}"
+            assert succeeds(path)
             yield Figure(
                 f"preview and checks at z 57, {name}",
                 1000 * median_time(partial(succeeds, path), 21),

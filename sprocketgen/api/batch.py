@@ -53,7 +53,12 @@ def batch(
     if isinstance(table, str | os.PathLike):
         source = read_table(Path(table), spec)
     else:
-        source = Table({number: normalised(row) for number, row in enumerate(table, 1)})
+        given = list(table)
+        if not all(isinstance(row, Mapping) for row in given):
+            raise InputError(
+                "table", "is no path and no list of mappings; give [{'chain': '08B', 'teeth': 19}], say"
+            )
+        source = Table({number: normalised(row) for number, row in enumerate(given, 1)})
     own_formats = source.settings.pop("formats", DEFAULT_FORMATS)
     spec = BatchSpec.parse({"jobs": core_count()} | source.settings | spec.given())
     names = parse_formats(own_formats if formats is None else formats)

@@ -154,4 +154,4 @@ def drive(source: str | os.PathLike[str] | None = None, /, **fields: Any) -> Dri
     118
     """
     document = {} if source is None else {"name": Path(source).stem[:40]} | flattened(read_spec(Path(source)))
-    return Drive(document | fields)
+    return Drive(document | flattened(fields))

@@ -13,6 +13,7 @@ from sprocketgen.export.folder import plot_format, write_file
 from sprocketgen.export.rating_json import rating_json
 from sprocketgen.export.sheet_json import checks_json, json_document
 from sprocketgen.export.toml_file import toml_text
+from sprocketgen.inputs.files import LARGEST_DOCUMENT, read_bytes
 from sprocketgen.parts.duty import verdict_of
 from sprocketgen.parts.spec import PartSpec, RateSpec
 from sprocketgen.rating.drive import outside_diameter, two_wheel_drive
@@ -149,7 +150,7 @@ class Selection:
             {"drives": list(map(self._entry, self.drives)), "closest": closest, "reason": self.reason or None}
         )
 
-    def write_drive(self, path: str | os.PathLike[str], rank: int = 1) -> Path:
+    def write_drive(self, path: str | os.PathLike[str], rank: int = 1, *, overwrite: bool = False) -> Path:
         """Write the drive of that rank as a file for `drive`."""
         if not 1 <= rank <= len(self.drives):
             raise InputError("pick", f"there is no drive {rank}; {len(self.drives)} are listed")
@@ -166,6 +167,14 @@ class Selection:
         ]
         comment = "Give each wheel its bore, keyway and hub, as in a part file."
         text = toml_text({"chain": rating.chain, **fields, "duty": duty, "wheel": wheels}, comment)
+        if (
+            not overwrite
+            and Path(path).is_file()
+            and read_bytes(Path(path), LARGEST_DOCUMENT) != text.encode()
+        ):
+            raise InputError(
+                "write", f"{path} is there, and may hold your own work; choose another name, or set overwrite"
+            )
         return write_file(Path(path), text.encode())
 
     def _fields(self, rating: Rating) -> dict[str, Any]:

@@ -144,4 +144,4 @@ def load(path: str | os.PathLike[str], **fields: Any) -> Sprocket:
     document = read_spec(Path(path))
     if "wheel" in document:
         raise InputError(str(path), "is a drive and not a part; give it to `sprocketgen drive`")
-    return Sprocket(PartSpec.parse(flattened(document) | fields))
+    return Sprocket(PartSpec.parse(flattened(document) | flattened(fields)))

@@ -30,10 +30,10 @@ def cell_value(cell: Any, column: Column, has_decimal_commas: bool) -> Any:
         return _chain(cell)
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
         raise InputError(field, f"a spreadsheet has turned it into the date {cell}; {_AS_TEXT}")
-    if cell is None or cell == "" or not isinstance(PartSpec.rule(field), Number):
-        return cell
-    if cell == "-":
+    if cell is None or cell in ("", "-"):
         return None
+    if not isinstance(PartSpec.rule(field), Number):
+        return cell
     if has_decimal_commas and isinstance(cell, str):
         if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", cell) and field in ("speed", "life", "density", "centre"):
             raise InputError(

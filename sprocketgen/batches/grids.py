@@ -41,6 +41,10 @@ def _is_empty(cell: object) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
 
 
+def _is_comment(row: list[Any]) -> bool:
+    return str(row[0]).startswith("# ") and all(map(_is_empty, row[1:]))
+
+
 def _header_index(rows: list[list[Any]]) -> tuple[int, int]:
     """The score of the row that names the most fields, and its index."""
     scores = [header_score(row) for row in rows[:HEADER_WITHIN]] or [0]
@@ -55,7 +59,7 @@ def _grid(rows: list[list[Any]], path: Path) -> tuple[list[Any], dict[int, list[
     filled = {
         number: row
         for number, row in enumerate(rows[index + 1 :], index + 2)
-        if not all(map(_is_empty, row)) and row != header and not re.match(r"# |#$", str(row[0]))
+        if not all(map(_is_empty, row)) and row != header and not _is_comment(row)
     }
     if len(filled) > MOST_PARTS:
         raise InputError(str(path), f"has more than the limit of {MOST_PARTS} rows; split it")
@@ -123,6 +127,17 @@ def xlsx_grid(data: bytes, path: Path, sheet: str | None) -> Grid:
     return Grid(*_grid(sheets[tables[0]] if tables else [], path))
 
 
+def _as_shown(value: Any, number_format: str) -> Any:
+    """A number's format can show a unit, or leading zeros, that the number itself lacks."""
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return value
+    if re.fullmatch("00+", number_format) and value == int(value):
+        return str(int(value)).zfill(len(number_format))
+    shown = re.findall(r'"([^"]*)"|\\(.)', number_format.partition(";")[0])
+    unit = "".join(map("".join, shown)).strip(" Øø⌀")
+    return f"{value} {unit}" if unit else value
+
+
 def _cells(sheet: Any, formulas: Any, path: Path) -> list[list[Any]]:
     # Only the cells that exist: formatting alone can make a sheet a million rows long.
     found: dict[tuple[int, int], Any] = {}
@@ -130,7 +145,7 @@ def _cells(sheet: Any, formulas: Any, path: Path) -> list[list[Any]]:
         if cell.data_type == "e":
             found[place] = Unreadable(f"holds the error {cell.value}; mend its formula")
         elif cell.value is not None:
-            found[place] = cell.value
+            found[place] = _as_shown(cell.value, cell.number_format)
         elif cell.data_type != "str" and formulas.cell(*place).data_type == "f":
             found[place] = Unreadable(
                 "holds a formula with no result; open and save the file in a spreadsheet"

@@ -44,22 +44,32 @@ class Manifest:
                 "output", f"{self.folder} was written by a later version; upgrade, or use another folder"
             )
         if "file" in entry:
-            self.files[entry["file"]] = {name: entry[name] for name in ("key", "digest", "done")}
+            self.files[entry["file"]] = {name: entry[name] for name in ("key", "digest", "stamp")}
         elif "summary" in entry:
             self.summaries[entry["key"]] = entry["summary"]
 
-    def is_current(self, name: str, key: str) -> bool:
+    def _stamp(self, name: str) -> list[int]:
+        status = (self.folder / name).stat()
+        return [status.st_size, status.st_mtime_ns]
+
+    def _is_as_written(self, name: str) -> bool:
+        """Size and time vouch for most files, so that a rerun need not read them."""
         record, path = self.files.get(name), self.folder / name
-        return (
-            record is not None
-            and record["done"]
-            and record["key"] == key
-            and path.is_file()
-            and path.stat().st_size > 0
-        )
+        if record is None or not path.is_file():
+            return False
+        with writing_in(self.folder):
+            return bool(record["stamp"] == self._stamp(name) or digest(path.read_bytes()) == record["digest"])
+
+    def is_current(self, name: str, key: str) -> bool:
+        return self._is_as_written(name) and self.files[name]["key"] == key
 
     def is_foreign(self, name: str) -> bool:
-        return name not in self.files and (self.folder / name).exists()
+        """Whether someone else wrote the file, or has changed ours. An empty one holds nobody's work."""
+        path = self.folder / name
+        is_being_replaced = name in self.files and self.files[name]["stamp"] is None
+        return path.exists() and not (
+            is_being_replaced or self._is_as_written(name) or not path.stat().st_size
+        )
 
     def _append(self, entries: list[dict[str, Any]]) -> None:
         with writing_in(self.folder), (self.folder / MANIFEST).open("a", encoding="ascii") as journal:
@@ -68,29 +78,17 @@ class Manifest:
             self._take(entry)
 
     def write(self, key: str, files: Mapping[str, bytes], summary: dict[str, Any] | None = None) -> None:
-        entries = [
-            {"file": name, "key": key, "digest": digest(data), "done": False} for name, data in files.items()
-        ]
-        self._append(entries)
+        records = {name: {"file": name, "key": key, "digest": digest(data)} for name, data in files.items()}
+        summaries = [{"key": key, "summary": summary}] if summary else []
+        self._append([*(record | {"stamp": None} for record in records.values()), *summaries])
         write_files(self.folder, files)
-        self._append(
-            [
-                *(entry | {"done": True} for entry in entries),
-                *([{"key": key, "summary": summary}] if summary else []),
-            ]
-        )
+        self._append([record | {"stamp": self._stamp(name)} for name, record in records.items()])
 
     def discard_outdated(self, name: str, key: str) -> None:
         """A file of an older spec would pass for the new part. One that the user has changed is theirs."""
-        record, path = self.files.get(name), self.folder / name
-        with writing_in(self.folder):
-            if (
-                record
-                and record["key"] != key
-                and path.is_file()
-                and digest(path.read_bytes()) == record["digest"]
-            ):
-                path.unlink()
+        if name in self.files and self.files[name]["key"] != key and self._is_as_written(name):
+            with writing_in(self.folder):
+                (self.folder / name).unlink()
 
     def compact(self) -> None:
         """Rewrite it with one line for each file that is still there."""

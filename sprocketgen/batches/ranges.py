@@ -33,7 +33,9 @@ def _numbers(field: str, value: Any) -> list[Any]:
     >>> _numbers("teeth", "9-11, 45"), _numbers("strands", "1 to 3"), _numbers("teeth", "19,0")
     ([9, 10, 11, '45'], [1, 2, 3], ['19,0'])
     """
-    if isinstance(value, list | tuple):
+    if isinstance(value, list | tuple | range):
+        # A range of any length is refused by its first value out of bounds.
+        value = value[:1000] if isinstance(value, range) else value
         return [number for each in value for number in _numbers(field, each)]
     if not isinstance(value, str) or re.fullmatch(r"\d+,(0+|5)" if field == "teeth" else r"\d+,0+", value):
         return [value]

@@ -86,7 +86,7 @@ class Run:
 
     def _refuse_foreign(self, name: str) -> None:
         if self._manifest.is_foreign(name) and not self._spec.overwrite:
-            problem = f"{self._manifest.folder / name} is there, and no batch wrote it"
+            problem = f"{self._manifest.folder / name} is there, and no batch wrote it as it is"
             raise InputError("output", f"{problem}; move it, choose another folder, or set overwrite")
 
     def _missing(self, item: Item) -> tuple[str, ...]:

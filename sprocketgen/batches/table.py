@@ -60,9 +60,15 @@ class Row:
 class Table:
     """`entries` are each row's fields before ranges are expanded. `settings` are a TOML file's own."""
 
-    entries: dict[int, dict[str, Any] | InputError]
+    entries: dict[int, dict[str, Any] | Row]
     defaults: dict[str, Any] = field(default_factory=dict)
     settings: dict[str, Any] = field(default_factory=dict)
+
+
+def _label(name: object) -> str:
+    """What a failed row is called. A usable name stays whole, so that the row's old files can be found."""
+    text = " ".join(str(name or "").split())
+    return text if text.isprintable() and len(text) <= 80 else quoted(text)[1:-1]
 
 
 def read_table(path: Path, batch: BatchSpec) -> Table:
@@ -74,11 +80,27 @@ def read_table(path: Path, batch: BatchSpec) -> Table:
     is_xlsx = data.startswith(b"PK\x03\x04")
     batch.refuse(("encoding",) if is_xlsx else ("sheet",), f"does not apply to {path.name}; leave it out")
     grid = xlsx_grid(data, path, batch.sheet) if is_xlsx else csv_grid(data, path, batch.encoding)
-    columns = read_header(grid.header)
-    return Table({number: _grid_entry(cells, columns, grid) for number, cells in grid.rows.items()})
+    columns = _with_units_row(grid)
+    return Table({number: _grid_entry(number, cells, columns, grid) for number, cells in grid.rows.items()})
 
 
-def _grid_entry(cells: list[Any], columns: list[Column], grid: Grid) -> dict[str, Any] | InputError:
+def _with_units_row(grid: Grid) -> list[Column]:
+    """The columns. A first row with no number in it that holds their units is taken out of the grid."""
+    columns, (number, cells) = read_header(grid.header), next(iter(grid.rows.items()), (0, []))
+    units = [str(cell or "").strip(" -()[]") for cell in cells]
+    if not any(units) or any(re.fullmatch(r"[\d.,]+", each) for each in units):
+        return columns
+    try:
+        columns = read_header(
+            [f"{name or ''} {unit}" for name, unit in zip_longest(grid.header, units, fillvalue="")]
+        )
+    except InputError:
+        return columns
+    del grid.rows[number]
+    return columns
+
+
+def _grid_entry(number: int, cells: list[Any], columns: list[Column], grid: Grid) -> dict[str, Any] | Row:
     fields = {}
     try:
         for cell, column, heading in zip_longest(cells, columns, grid.header):
@@ -88,7 +110,8 @@ def _grid_entry(cells: list[Any], columns: list[Column], grid: Grid) -> dict[str
                 advice = "give the column one, or put a value with a comma in quotes"
                 raise InputError("row", f"{quoted(cell)} is under no heading; {advice}")
     except InputError as error:
-        return error
+        names = [cell for cell, column in zip(cells, columns, strict=False) if column.field == "name"]
+        return Row(number, _label(names[0] if names else None), error=error)
     return normalised(fields)
 
 
@@ -109,12 +132,12 @@ def _toml_table(path: Path) -> Table:
         raise InputError(
             str(path), "needs each part under a line [[part]], and shared fields under [defaults]"
         )
-    entries: dict[int, dict[str, Any] | InputError] = {}
+    entries: dict[int, dict[str, Any] | Row] = {}
     for number, part in enumerate(parts, 1):
         try:
             entries[number] = flattened(normalised(part))
         except InputError as error:
-            entries[number] = error
+            entries[number] = Row(number, _label(part.get("name")), error=error)
     return Table(entries, flattened(normalised(defaults)), document)
 
 
@@ -123,16 +146,22 @@ def table_rows(table: Table, defaults: Mapping[str, Any], pattern: str | None) -
     shared = table.defaults | normalised(defaults)
     PartSpec.refuse_unknown(shared)
     PartSpec.refuse_unknown({found[1]: "" for found in _PLACEHOLDER.finditer(pattern or "")})
+    if re.search("[{}]", _PLACEHOLDER.sub("", pattern or "")):
+        raise InputError(
+            "pattern",
+            f"{quoted(pattern)} has a brace that is no placeholder; write {{teeth}} or {{teeth:03}}",
+        )
     pending: list[Iterator[Row]] = []
     count = 0
     for number, entry in table.entries.items():
+        if isinstance(entry, Row):
+            pending.append(iter([entry]))
+            continue
+        fields = {"name": pattern} | shared | entry
         try:
-            if isinstance(entry, InputError):
-                raise entry
-            fields = {"name": pattern} | shared | entry
             values = choices(fields)
         except InputError as error:
-            pending.append(iter([Row(number, "", error=error)]))
+            pending.append(iter([Row(number, _label(entry.get("name")), error=error)]))
             continue
         if (count := count + math.prod(map(len, values.values()))) > MOST_PARTS:
             raise InputError(
@@ -154,12 +183,16 @@ def _rows(number: int, fields: dict[str, Any], values: dict[str, list[Any]]) -> 
         except InputError as error:
             is_range = any(len(options) > 1 for options in values.values())
             label = " ".join(str(each[key]) for key in values) if is_range else each["name"] or ""
-            yield Row(number, quoted(label)[1:-1], error=error)
+            yield Row(number, _label(label), error=error)
 
 
 def _filled(pattern: str, spec: PartSpec) -> str:
     chain = spec.any_chain()
-    known = dict(spec) | {"chain": chain.name.replace("/", "_"), "strands": chain.strands}
+    known = dict(spec) | {
+        "chain": chain.name.replace("/", "_"),
+        "strands": chain.strands,
+        "pitch": chain.pitch,
+    }
 
     def text(found: re.Match[str]) -> str:
         value = known.get(found[1], found[0])

@@ -37,6 +37,7 @@ def add_commands(parser: Parser) -> None:
     choose.add_argument(
         "--pick", type=int, default=1, metavar="N", help="write the Nth in place of the first"
     )
+    choose.add_argument("--overwrite", action="store_true", help="let --write replace a file")
     for command, model in ((rate, RateSpec), (choose, SelectSpec)):
         command.add_argument("--json", action="store_true", help="print JSON in place of tables")
         command.add_argument(
@@ -129,7 +130,8 @@ def _select(options: Options) -> int:
     selection = select(**given_fields(options, SelectSpec))
     sheet = selection.sheet()
     if options.write and selection.drives:
-        print(f"wrote {selection.write_drive(options.write, options.pick)}", file=sys.stderr)
+        path = selection.write_drive(options.write, options.pick, overwrite=options.overwrite)
+        print(f"wrote {path}", file=sys.stderr)
     _plot(selection.drives[0] if selection.drives else selection.closest, options.plot)
     if options.json:
         print(json_text(sheet), end="")

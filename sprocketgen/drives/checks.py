@@ -8,14 +8,12 @@ import shapely
 
 from sprocketgen.checks.outline import RESOLUTION
 from sprocketgen.checks.silent import clearance_of
-from sprocketgen.drives.layout import Layout
+from sprocketgen.drives.layout import LEAST_IDLER_WRAP, Layout
 from sprocketgen.geometry.contours import point, xy
 from sprocketgen.meshing.simulation import BRUSHING
 from sprocketgen.rating.running import least_wrap
 from sprocketgen.records import Check, at_least, at_most
 from sprocketgen.teeth.silent import SilentToothing
-
-LEAST_IDLER_WRAP = 45.0
 
 
 def layout_checks(layout: Layout, shock: int) -> list[Check]:
@@ -38,7 +36,9 @@ def _wraps(layout: Layout, shock: int) -> list[Check]:
         label, is_idler = station.spec.label, station.spec.role == "idler"
         least = LEAST_IDLER_WRAP if is_idler else least_wrap(shock)
         remedy = (
-            f"press {label} further into the chain" if is_idler else f"put an outside idler beside {label}"
+            f"give {layout.links + 2} links, or press {label} further into the chain"
+            if is_idler
+            else f"put an outside idler beside {label}"
         )
         detail = (
             "the handbook's least for an idler" if is_idler else "90°, or 120° under medium and heavy shocks"

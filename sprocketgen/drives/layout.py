@@ -16,6 +16,8 @@ from sprocketgen.rating.drive import REFERENCE_CENTRE
 from sprocketgen.rating.loop import centre_for
 from sprocketgen.rating.spec import MOST_LINKS
 
+LEAST_IDLER_WRAP = 45.0
+
 
 @dataclass(frozen=True)
 class Station:
@@ -78,12 +80,13 @@ def lay_out(spec: DriveSpec, stations: Sequence[Station]) -> Layout:
     movable, direction, moved = None, 0j, 0.0
     if spec.fixed:
         fewest = 2 * math.ceil(LinkSolver(belt, slack).tightest()[0] / pitch / 2)
-        if (links := spec.links or fewest) < fewest:
-            raise InputError("links", f"{links} do not reach round the wheels; give {fewest}")
+        if not fewest <= (links := spec.links or fewest) <= fewest + belt.spans[slack].length / pitch / 10:
+            problem = "do not reach round the wheels" if links < fewest else "leave too much slack"
+            raise InputError("links", f"{links} {problem}; give {fewest}")
     else:
         movable, direction = _adjuster(stations, belt)
         route = _mover(belt, turning, movable, direction)
-        links, moved = _adjusted(spec, route, slack, stations[movable].spec.label)
+        links, moved = _adjusted(spec, route, slack, stations, movable)
         belt = route(moved)
     solver, heading = LinkSolver(belt, slack), belt.spans[slack].tangent(0)
     # It hangs downward; a steep span bows outward.
@@ -156,12 +159,15 @@ def _adjuster(stations: Sequence[Station], belt: Belt) -> tuple[int, complex]:
     index = max(
         range(len(stations)),
         key=lambda at: (
-            stations[at].spec.place.move is not None,
+            stations[at].spec.place.is_marked,
+            stations[at].spec.place.move != "no",
             stations[at].spec.role == "idler",
             stations[at].number,
         ),
     )
     move, fastest = stations[index].spec.place.move, belt.tightening(index)
+    if move == "no":
+        raise InputError("move", "is false on every wheel; let one move, or set fixed = true for the drive")
     direction = line_of(move) if isinstance(move, float) else fastest / max(abs(fastest), 1e-9)
     if abs(rate := dot(direction, fastest)) < 0.1:
         advice = (
@@ -203,14 +209,26 @@ def _distance_for(route: _Route, length: float, present: float) -> float | None:
     return None
 
 
-def _adjusted(spec: DriveSpec, route: _Route, slack: int, label: str) -> tuple[int, float]:
+def _adjusted(
+    spec: DriveSpec, route: _Route, slack: int, stations: Sequence[Station], movable: int
+) -> tuple[int, float]:
     """The links, and the move that leaves the stated sag where the polygons make the chain tightest."""
     start = route(0.0)
     pitch = start.wheels[0].pitch
-    nearest = sorted(
-        (2 * int(start.length / pitch / 2) + more for more in (0, 2)),
-        key=lambda each: abs(each - start.length / pitch),
+    label, idlers = (
+        stations[movable].spec.label,
+        [at for at, each in enumerate(stations) if each.spec.role == "idler"],
     )
+
+    def rank(links: int) -> tuple[bool, float]:
+        """A count that leaves the idlers their wrap comes before a nearer one."""
+        distance = _distance_for(route, links * pitch, start.length)
+        is_poor = distance is None or any(
+            math.degrees(route(distance).wraps[at]) < LEAST_IDLER_WRAP for at in idlers
+        )
+        return is_poor, abs(links - start.length / pitch)
+
+    nearest = sorted((2 * int(start.length / pitch / 2) + more for more in (0, 2)), key=rank)
     for links in [spec.links] if spec.links else nearest:
         length = links * pitch
         for _ in range(30):
@@ -223,8 +241,8 @@ def _adjusted(spec: DriveSpec, route: _Route, slack: int, label: str) -> tuple[i
                 return links, distance
             length += error
     wanted = f"{spec.links} links" if spec.links else "an even number of links"
-    raise InputError(
-        "move",
-        f"{label} cannot move far enough to close the loop with {wanted}; as placed it needs "
-        f"{start.length / pitch:.1f}",
+    problem = f"{label} meets a wheel or loses the chain before the loop closes with {wanted}"
+    advice = (
+        f"as placed it needs {start.length / pitch:.1f} links: give it more room, or let another wheel move"
     )
+    raise InputError("move", f"{problem}; {advice}")

@@ -9,12 +9,13 @@ from sprocketgen.drives.checks import layout_checks
 from sprocketgen.drives.layout import Layout
 from sprocketgen.drives.ripple import Ripple, in_phase, ripples
 from sprocketgen.drives.spec import DriveSpec
+from sprocketgen.geometry.segments import dot
 from sprocketgen.parts.duty import verdict_of
 from sprocketgen.rating.din import sag_pull
 from sprocketgen.rating.drive import Drive, power_and_speed
 from sprocketgen.rating.findings import Findings
 from sprocketgen.rating.loop import centre_for
-from sprocketgen.rating.running import wear_limit
+from sprocketgen.rating.running import teeth_for_speed, wear_limit
 from sprocketgen.rating.spec import LoadFields
 from sprocketgen.rating.verdict import Verdict
 from sprocketgen.records import Check, Dimension, at_least, at_most, not_checked
@@ -38,7 +39,7 @@ class Report:
 
 def report_on(spec: DriveSpec, layout: Layout) -> Report:
     found, verdict = Findings(), _verdict(spec, layout)
-    checks = layout_checks(layout, spec.shock)
+    checks = layout_checks(layout, spec.shock) + _idler_checks(layout, verdict)
     _add_chain(found, spec, layout)
     _add_wheels(found, layout, verdict)
     driven = [index for index, station in enumerate(layout.stations) if station.spec.role == "driven"]
@@ -128,6 +129,7 @@ def _add_chain(found: Findings, spec: DriveSpec, layout: Layout) -> None:
     station, limit = layout.stations[layout.movable], wear_limit(spec, chain)
     label = station.spec.label
     found.add("moved", f"move of {label} from where it was given", layout.moved, "mm", "to close the loop")
+    found.advice.append(_closing_move(layout, layout.movable))
     found.add(
         "direction",
         f"direction in which {label} tightens",
@@ -147,10 +149,51 @@ def _add_chain(found: Findings, spec: DriveSpec, layout: Layout) -> None:
             Check("room for take-up", "warn", unit="", detail=detail, remedy=f"give {label} more room")
         )
     elif (travel := station.spec.place.travel) is not None:
+        needed += max(layout.moved, 0.0)
         remedy = f"give {label} {math.ceil(needed)} mm of travel"
         found.advice.append(
             at_least("room for take-up", travel, needed, f"travel of {label}", remedy, otherwise="warn")
         )
+
+
+def _closing_move(layout: Layout, index: int) -> Check:
+    """Rounding to an even link count never takes more than two links' worth."""
+    station, belt = layout.stations[index], layout.belt
+    name, detail = "move to close the loop", f"of {station.spec.label}, from where it was given"
+    if (travel := station.spec.place.travel) is not None:
+        return at_most(name, abs(layout.moved), travel, detail, "place it nearer, or give other links")
+    usual = 4 * belt.wheels[0].pitch / abs(dot(belt.tightening(index), layout.direction))
+    return at_most(
+        name,
+        abs(layout.moved),
+        usual,
+        detail,
+        "links and the given place disagree; leave one out",
+        otherwise="warn",
+    )
+
+
+def _idler_checks(layout: Layout, verdict: Verdict | None) -> list[Check]:
+    checks, is_taut = [], False
+    for station, wheel in zip(layout.stations, layout.belt.wheels, strict=True):
+        is_taut |= station.spec.role == "driven"
+        if station.spec.role != "idler":
+            continue
+        if is_taut:
+            detail, remedy = (
+                "it carries the chain's pull",
+                "list it straight after the driver, or turn the drive the other way",
+            )
+            checks.append(
+                Check(f"{wheel.label} is on the slack side", "warn", unit="", detail=detail, remedy=remedy)
+            )
+        if verdict:
+            least = teeth_for_speed(verdict.drive.chain_speed)
+            name, remedy = f"teeth of {wheel.label}", f"use {least} or more"
+            checks.append(
+                at_least(name, wheel.teeth, least, "for the chain's speed", remedy, unit="", otherwise="warn")
+            )
+    return checks
 
 
 def _add_wheels(found: Findings, layout: Layout, verdict: Verdict | None) -> None:

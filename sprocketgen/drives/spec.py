@@ -24,10 +24,10 @@ _Place = Annotated[float | None, Number(-100_000, 100_000)]
 
 
 class _Direction(Rule):
-    def parse(self, value: Any) -> float | str | None:
+    def parse(self, value: Any) -> float | str:
         word = str(value).strip().lower()
         if word in (YES | NO) - {"x", "y", "0", "1"} | {"auto"}:
-            return None if word in NO else "auto"
+            return "no" if word in NO else "auto"
         try:
             return (
                 {"x": 0.0, "y": 90.0}[word] if word in ("x", "y") else Number(-360, 360, ANGLE).parse(value)
@@ -54,6 +54,11 @@ class WheelFields(Model):
     share: Annotated[float | None, Number(0.001, 1000, NUMBER)] = Field(
         None, description="a driven wheel's part of the power, against the others'; by default 1"
     )
+
+    @property
+    def is_marked(self) -> bool:
+        """As the wheel that moves."""
+        return self.move != "no" and (self.move is not None or self.travel is not None)
 
 
 class DriveSpec(LoopFields, LoadFields, AnyChainFields):
@@ -99,6 +104,9 @@ class WheelSpec:
 def parse_drive(document: Mapping[str, Any]) -> tuple[DriveSpec, list[WheelSpec]]:
     fields = flattened(normalised(document))
     tables, shared = fields.pop("wheel", None) or fields.pop("wheels", None), fields.pop("defaults", {})
+    for name in fields:
+        if name not in DriveSpec.model_fields and name in PartSpec.model_fields:
+            raise InputError(name, "belongs to a wheel; put it under [[wheel]], or under [defaults] for all")
     spec = DriveSpec.parse(fields)
     spec.refuse(("odd_links",), "a drive is laid out with an even number of links; leave it out")
     if spec.links and spec.links % 2:
@@ -126,10 +134,16 @@ def _wheels(spec: DriveSpec, tables: list[dict[str, Any]]) -> list[WheelSpec]:
     is_placed = len(tables) > 2 or any({"x", "y"} & set(table) for table in tables)
     if is_placed:
         spec.refuse(("centre", "incline"), "is for two wheels with no x and y; give those alone")
+    elif spec.fixed:
+        spec.require(("centre",), "a fixed drive needs its centre distance, as 500")
     wheels: list[WheelSpec] = []
     for number, table in enumerate(tables, 1):
         try:
-            wheels.append(_wheel(spec, table, number, is_driver=number == 1 and not has_driver))
+            wheels.append(
+                _wheel(
+                    spec, table, number, is_driver=number == 1 and not has_driver, is_pair=len(tables) == 2
+                )
+            )
             if is_placed and number > 1 and not {"x", "y"} & set(table):
                 raise InputError("x", "is missing; every wheel after the first needs x and y")
         except InputError as error:
@@ -139,7 +153,7 @@ def _wheels(spec: DriveSpec, tables: list[dict[str, Any]]) -> list[WheelSpec]:
         raise InputError("role", "a drive needs one driver and at least one driven wheel")
     if twice := next((label for label in labels if labels.count(label) > 1), None):
         raise InputError("name", f"two wheels are called {quoted(twice)}; give each its own name")
-    moving = [wheel.label for wheel in wheels if wheel.place.move is not None]
+    moving = [wheel.label for wheel in wheels if wheel.place.is_marked]
     if len(moving) > (0 if spec.fixed else 1):
         raise InputError(
             "move", f"is set on {' and '.join(moving)}; one wheel may move, and none in a fixed drive"
@@ -147,7 +161,7 @@ def _wheels(spec: DriveSpec, tables: list[dict[str, Any]]) -> list[WheelSpec]:
     return wheels
 
 
-def _wheel(spec: DriveSpec, table: dict[str, Any], number: int, is_driver: bool) -> WheelSpec:
+def _wheel(spec: DriveSpec, table: dict[str, Any], number: int, is_driver: bool, is_pair: bool) -> WheelSpec:
     for name in table:
         if any(name in model.model_fields for model in (AnyChainFields, LoadFields, LoopFields, MateFields)):
             raise InputError(name, "belongs to the whole drive; put it at the top, before any table")
@@ -156,6 +170,8 @@ def _wheel(spec: DriveSpec, table: dict[str, Any], number: int, is_driver: bool)
         {name: value for name, value in table.items() if name in WheelFields.model_fields}
     )
     role = place.role or ("driver" if is_driver else "driven")
+    if place.move == "no":
+        place.refuse(("travel",), "belongs to a wheel that moves; leave it out")
     if role != "driven":
         place.refuse(("share",), "belongs to a driven wheel; leave it out")
     own = {name: value for name, value in table.items() if name not in WheelFields.model_fields}
@@ -164,7 +180,7 @@ def _wheel(spec: DriveSpec, table: dict[str, Any], number: int, is_driver: bool)
     )
     if part.teeth % 1:
         raise InputError("teeth", f"a drive needs a whole number; give {int(part.teeth)}")
-    label = (part.name or (role if role == "driver" else f"{role} {number}"))[:39]
+    label = (part.name or (role if role == "driver" or is_pair else f"{role}{number}"))[:39]
     return WheelSpec(
         label, role, complex(place.x or 0, place.y or 0), place, part.changed(name=f"{spec.name}-{label}")
     )

@@ -151,4 +151,6 @@ def two_wheel_drive(chain: Chain, duty: LoadFields, loop: LoopFields, driver: in
             most = round_down(centre_for(MOST_LINKS, driver, driven) * pitch, 1)
             raise InputError("centre", f"needs more than {MOST_LINKS} links; give at most {most:g} mm")
     centre = centre_for(links, driver, driven) * pitch
-    return Drive(chain, duty, driver, driven, power, speed, links, centre, planned or centre, loop.incline)
+    return Drive(
+        chain, duty, driver, driven, power, speed, links, centre, planned or centre, abs(loop.incline)
+    )

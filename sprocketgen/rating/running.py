@@ -86,6 +86,10 @@ def add_lubrication(found: Findings, drive: Drive) -> None:
         found.loads.append(Check("lubrication", "fail", unit="", detail=detail, remedy=remedy))
 
 
+def teeth_for_speed(speed: float) -> int:
+    return next(teeth for top, teeth in _LEAST_TEETH.items() if speed <= top)
+
+
 def least_wrap(shock: int) -> float:
     return 120.0 if shock > 2 else 90.0
 
@@ -97,7 +101,7 @@ def add_advice(found: Findings, drive: Drive) -> None:
     def under(name: str, value: float, most: float, detail: str, remedy: str, unit: str = "") -> None:
         found.advice.append(at_most(name, value, most, detail, remedy, unit=unit, otherwise="warn"))
 
-    for_speed = next(teeth for top, teeth in _LEAST_TEETH.items() if drive.chain_speed <= top)
+    for_speed = teeth_for_speed(drive.chain_speed)
     least, detail = max(for_speed, 17), f"the speed asks for {for_speed}, and wear for 17"
     over("teeth of the small wheel", drive.small, least, detail, f"use {least} or more")
     under("teeth of the large wheel", drive.large, 120, "a worn chain climbs a larger one", "use two stages")

@@ -82,7 +82,7 @@ class LoopFields(Model):
     odd_links: Annotated[bool, Switch()] = Field(
         False, description="allow an odd number of links, with a cranked link that costs 20% of the strength"
     )
-    incline: Annotated[float, Number(0, 90, ANGLE)] = Field(
+    incline: Annotated[float, Number(-90, 90, ANGLE)] = Field(
         0.0, description="the angle of the line of centres from the horizontal"
     )
 

@@ -245,3 +245,19 @@ def test_any_executor_will_do(tmp_path):
         ("made", None),
         ("failed", "teeth"),
     ]
+
+
+def test_a_file_that_was_changed_is_neither_current_nor_replaced(tmp_path):
+    quickly(PARTS, tmp_path)
+    os.utime(tmp_path / "b.dxf", (0, 0))
+    other = make("08B", 30, name="a").write(tmp_path, "dxf")["dxf"].read_bytes()
+    assert statuses(quickly(PARTS, tmp_path)) == ["failed", "current"]
+    assert statuses(quickly([PARTS[0] | {"bore": 20}], tmp_path)) == ["failed"]
+    assert (tmp_path / "a.dxf").read_bytes() == other
+
+
+def test_a_row_with_a_bad_cell_loses_its_old_files(tmp_path):
+    for row in ("a,08B,19,20", "a,08B,19,25,oops"):
+        (tmp_path / "t.csv").write_text(f"name,chain,teeth,bore\n{row}")
+        (part,) = quickly(tmp_path / "t.csv", tmp_path / "out")
+    assert (part.name, part.status, list(tmp_path.glob("out/*.dxf"))) == ("a", "failed", [])

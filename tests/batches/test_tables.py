@@ -158,3 +158,18 @@ def test_a_bad_row_names_its_number_and_field(tmp_path, row, field, words):
 def test_a_table_that_cannot_be_used(tmp_path, data, words):
     with pytest.raises(InputError, match=words):
         rows(saved(tmp_path, data))
+
+
+def test_a_units_row_a_comment_and_a_name_that_looks_like_one(tmp_path):
+    (row,) = rows(saved(tmp_path, "name,chain,teeth,bore,hub\n,,,[in],\n# spring range\n# 1 drive,80,25,1,-"))
+    assert (row.name, row.spec.bore, row.spec.hub) == ("# 1 drive", 25.4, None)
+
+
+def test_a_number_format_can_hold_the_unit(tmp_path):
+    book = Workbook()
+    for cells in (["name", "chain", "teeth", "bore"], [7, 80, 25, 1.25]):
+        book.active.append(cells)
+    book.active["A2"].number_format, book.active["D2"].number_format = "0000", '0.00" in"'
+    book.save(tmp_path / "a.xlsx")
+    (row,) = rows(tmp_path / "a.xlsx")
+    assert (row.name, row.spec.bore) == ("0007", 31.75)

@@ -274,3 +274,33 @@ def test_a_duty_becomes_files_in_two_commands(run):
     assert (sheet["chain"], sheet["rating"]["margin"]) == (chosen["chain"], chosen["margin"])
     assert Path("output/d-driven.dxf").exists()
     assert run("rate d.toml").status == 0
+    assert "may hold your own work" in run("select --power 1 --speed 900 --ratio 2 --write d.toml").err
+
+
+def test_which_wheel_moves_and_how_far():
+    held = drive(chain="08B", wheel=[wheel("a", 19, 0, 0), wheel("b", 38, 405, 0, move=False)])
+    assert value(held, "x_2") == 405 and value(held, "x_1") != 0
+    slide = [wheel("a", 19, 0, 0, travel=20), wheel("b", 38, 405, 0)]
+    assert value(drive(chain="08B", wheel=slide), "x_2") == 405
+    assert failed(drive(chain="08B", wheel=slide, links=120)) == ["move to close the loop"]
+    assert (
+        check_named(
+            drive(chain="08B", teeth=(19, 57), centre=500, links=200), "move to close the loop"
+        ).status
+        == "warn"
+    )
+    with pytest.raises(InputError, match="too much slack; give 118"):
+        drive(chain="08B", teeth=(19, 57), centre=500, links=160, fixed=True)
+
+
+def test_idlers_keep_their_wrap_and_are_advised_on():
+    wheels = [
+        wheel("a", 19, 0, 0),
+        wheel("i", 17, 250, -30, role="idler", side="outside"),
+        wheel("b", 57, 500, 0),
+    ]
+    assert check_named(drive(chain="08B", wheel=wheels), "wrap of i").status == "pass"
+    found = drive(chain="08B", wheel=wheels, rotation="cw", power=1, speed=2000)
+    assert {"i is on the slack side", "teeth of i"} <= {
+        check.name for check in found.checks if check.status == "warn"
+    }

@@ -126,6 +126,7 @@ def catalogue_pdf(title: str, entries: Sequence[Entry], folder: Path) -> bytes:
                 ["Contents", "Parts", "Table on page", "Sheets from page"],
                 *rows[index * _ROWS : (index + 1) * _ROWS],
             ]
+            listed = listed if sheets else [row[:-1] for row in listed]
             yield _page(
                 title, title, index + 1, shifted(table(listed, (187, 20, 28, 32)), complex(_LEFT, _TOP - ROW))
             )

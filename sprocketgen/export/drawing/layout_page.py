@@ -22,6 +22,7 @@ from sprocketgen.export.drawing.figures import SCALES, figure, scale_text
 from sprocketgen.export.drawing.shapes import (
     CENTRE,
     THIN,
+    Label,
     Page,
     Stroke,
     arrow,
@@ -30,7 +31,7 @@ from sprocketgen.export.drawing.shapes import (
     polyline,
     shifted,
 )
-from sprocketgen.export.drawing.view import View
+from sprocketgen.export.drawing.view import Callout, View
 from sprocketgen.geometry.contours import Contour
 from sprocketgen.geometry.segments import Arc, dot, unit
 from sprocketgen.records import Check
@@ -97,6 +98,10 @@ def _arrows(view: View, report: Report) -> None:
         start = wheel.centre * view.scale + layout.direction * (wheel.reach * view.scale + 3)
         end = start + 9 * layout.direction
         view.shapes += [polyline(start, end), arrow(end, layout.direction, 3.5)]
+        places = (
+            end + layout.direction * gap * unit(turn) - 1.2j for gap in range(3, 40, 2) for turn in (0, 1, -1)
+        )
+        view.call(Callout([], ([Label("take-up", place, anchor=0.5)] for place in places)))
 
 
 def _centres(view: View, report: Report) -> None:
@@ -159,7 +164,8 @@ def _tables(report: Report) -> tuple[list[list[str]], list[list[str]]]:
 def _notes(report: Report, checks: Sequence[Check]) -> list[str]:
     def sentence(symbol: str) -> str:
         record = report.values[symbol]
-        return f"{record.name[0].upper()}{record.name[1:]}: {figure(record, report.spec.units, '')}."
+        size = figure(record, report.spec.units, "") + f" {report.spec.units}" * (record.unit == "mm")
+        return f"{record.name[0].upper()}{record.name[1:]}: {size}."
 
     failures = [check.name for check in checks if check.status == "fail"]
     return [

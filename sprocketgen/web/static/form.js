@@ -10,7 +10,8 @@ export class Form {
     this.values = {};
     const fields = groups.flatMap((group) => group.fields);
     const row = (field) => this.#row(node.id, field, onChange);
-    node.append(...first.map((name) => row(fields.find((field) => field.name === name))));
+    this.notice = element("small", { className: "warn" });
+    node.append(this.notice, ...first.map((name) => row(fields.find((field) => field.name === name))));
     this.groups = groups.map((group) => {
       const rest = group.fields.filter((field) => !first.includes(field.name));
       return element("details", {}, element("summary", {}, group.title), ...rest.map(row));
@@ -61,8 +62,10 @@ export class Form {
   }
 
   show(values = this.values) {
-    this.values = { ...values };
-    delete this.values.units;
+    // A key with no field could never be cleared again.
+    this.values = Object.fromEntries(Object.entries(values).filter(([name]) => this.rows.has(name)));
+    const unknown = Object.keys(values).filter((name) => !this.rows.has(name));
+    this.notice.textContent = unknown.length ? `The address names what is no field, and was left out: ${unknown.join(", ")}` : "";
     for (const { field, node, input, unit } of this.rows.values()) {
       let text = this.values[field.name] ?? "";
       if (this.#isInch(field)) text = BARE_NUMBER.test(text) ? `${text} mm` : text.replace(/(?<=\d)in$/, "");

@@ -7,6 +7,7 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
+from sprocketgen.checks.part import with_tooth_faults
 from sprocketgen.errors import InputError, quoted
 from sprocketgen.export.command_line import command_line
 from sprocketgen.export.folder import plot_format, write_file
@@ -15,6 +16,7 @@ from sprocketgen.export.sheet_json import checks_json, json_document
 from sprocketgen.export.toml_file import toml_text
 from sprocketgen.inputs.files import LARGEST_DOCUMENT, read_bytes
 from sprocketgen.parts.duty import verdict_of
+from sprocketgen.parts.part import build_part
 from sprocketgen.parts.spec import PartSpec, RateSpec
 from sprocketgen.rating.drive import outside_diameter, two_wheel_drive
 from sprocketgen.rating.handbook import handbook_check
@@ -131,7 +133,10 @@ def rating_of(spec: RateSpec) -> Rating:
     small = PartSpec.parse(
         {name: value for name, value in spec.given().items() if name != "teeth"} | {"teeth": min(spec.teeth)}
     )
-    return Rating(verdict_of(two_wheel_drive(spec.any_chain(), spec, spec, *spec.teeth), small), spec.units)
+    verdict = verdict_of(two_wheel_drive(spec.any_chain(), spec, spec, *spec.teeth), small)
+    return Rating(
+        with_tooth_faults(verdict, build_part(small)) if verdict.method == "silent" else verdict, spec.units
+    )
 
 
 @dataclass(frozen=True)

@@ -142,6 +142,7 @@ def make(chain: str, teeth: float, **fields: Any) -> Sprocket:
 def load(path: str | os.PathLike[str], **fields: Any) -> Sprocket:
     """The sprocket of a TOML part file or of a JSON sheet. `fields` override the file's."""
     document = read_spec(Path(path))
-    if "wheel" in document:
-        raise InputError(str(path), "is a drive and not a part; give it to `sprocketgen drive`")
+    for key, kind, command in (("wheel", "drive", "drive"), ("part", "catalogue", "batch")):
+        if key in document:
+            raise InputError(str(path), f"is a {kind} and not a part; give it to `sprocketgen {command}`")
     return Sprocket(PartSpec.parse(flattened(document) | flattened(fields)))

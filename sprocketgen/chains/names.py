@@ -28,6 +28,11 @@ def find_roller_chain(name: str) -> RollerChain:
     """
     core, strands, claims = _split(name)
     chain = _lookup(core)
+    if re.fullmatch(r"[AC]?2\d\d2H?", core):
+        problem = "has large rollers, which the wheel of the standard chain does not fit"
+        raise InputError(
+            "chain", f"{quoted(name)} {problem}; give chain custom with its sizes and double_pitch"
+        )
     if chain is None:
         hint = did_you_mean(core, _by_name()) if core else ""
         advice = "`sprocketgen chains` lists them; chain custom takes pitch, roller and inner_width"

@@ -53,8 +53,10 @@ class ChainFields(Model):
         if chain.strands > 1 and chain.strand_pitch is None:
             problem = f"is not known for {chain.designation}, and {chain.strands} strands need it"
             raise InputError("strand_pitch", f"{problem}; give it from the maker's data, or use one strand")
-        if chain.strand_pitch is not None and chain.strand_pitch < chain.inner_width + 0.2:
-            advice = f"give more than {round_up(chain.inner_width + 0.2):g}"
+        if chain.strand_pitch is not None and chain.strand_pitch < (
+            least := chain.inner_width + 0.3 * chain.roller
+        ):
+            advice = f"give more than {round_up(least):g}"
             raise InputError("strand_pitch", f"leaves no room for plates between the strands; {advice}")
         return chain
 

@@ -6,13 +6,29 @@ from sprocketgen.checks.holes import bridges
 from sprocketgen.geometry.contours import Contour
 from sprocketgen.geometry.segments import Arc
 from sprocketgen.parts.part import Part
-from sprocketgen.records import Check, at_least
+from sprocketgen.records import Check, at_least, at_most
 from sprocketgen.rounding import round_down
 
 
 def cutting_checks(part: Part) -> list[Check]:
     spec = part.spec
     checks = _cutter_checks(part, spec.cutter) if spec.cutter else []
+    if spec.sheet_thickness:
+        width = part.dimensions["b_f1"].value
+        detail, remedy = (
+            "against the tooth width",
+            f"face the teeth down to {round_down(width, 0.01):g} mm after cutting",
+        )
+        checks.append(
+            at_most(
+                "sheet fits in the chain",
+                spec.sheet_thickness,
+                width + 0.005,
+                detail,
+                remedy,
+                otherwise="warn",
+            )
+        )
     # A hubbed wheel is turned and drilled, unless the spec speaks of sheet or kerf.
     is_sheet = spec.sheet_thickness or spec.kerf or (part.holes and part.body.hub_radius is None)
     if is_sheet and part.cutouts:

@@ -15,12 +15,9 @@ from sprocketgen.rounding import round_down
 from sprocketgen.teeth.roller import RollerToothing
 from sprocketgen.teeth.toothing import toothed_outline
 
-# ČSN lets a chain wear until it is this much longer, in percent.
-USUAL_WEAR_LIMIT = 2.0
 
-
-def roller_checks(toothing: RollerToothing) -> list[Check]:
-    checks = [rollers_seat(toothing), roller_swings(toothing), wear_capacity(toothing)]
+def roller_checks(toothing: RollerToothing, wear_limit: float) -> list[Check]:
+    checks = [rollers_seat(toothing), roller_swings(toothing), wear_capacity(toothing, wear_limit)]
     if limits := toothing.form.limit_flanks:
         checks.insert(0, gap_within_limits(toothing, limits))
     if toothing.wheel.tip_diameter and toothing.form.tip.minimum:
@@ -75,14 +72,14 @@ def roller_swings(toothing: RollerToothing) -> Check:
     return at_least("roller swings in and out", clearance, 0.0, detail, remedy, resolution=RESOLUTION)
 
 
-def wear_capacity(toothing: RollerToothing) -> Check:
+def wear_capacity(toothing: RollerToothing, limit: float) -> Check:
     """A worn chain rides on a larger circle, until its rollers bear on the corners of the tips."""
     flank = toothing.outline.period[0]
     roller = flank.start - 1j * flank.tangent(0) * toothing.wheel.chain.roller / 2
     elongation = 100 * (abs(roller) / toothing.pitch_radius - 1)
-    detail = "elongation at which the rollers ride over the tips, against the usual wear limit"
+    detail = "elongation at which the rollers ride over the tips, against the wear limit"
     remedy = f"renew the chain before it is {round_down(elongation):g}% longer, or use fewer teeth"
-    return at_least("wear capacity", elongation, USUAL_WEAR_LIMIT, detail, remedy, unit="%", otherwise="warn")
+    return at_least("wear capacity", elongation, limit, detail, remedy, unit="%", otherwise="warn")
 
 
 def gap_within_limits(toothing: RollerToothing, limits: tuple[Path, Path]) -> Check:

@@ -4,9 +4,10 @@ from collections.abc import Callable
 
 from sprocketgen.errors import InputError
 from sprocketgen.parts.bore import Bore, build_bore
+from sprocketgen.parts.keyways import is_inch_size
 from sprocketgen.parts.part import Part
 from sprocketgen.parts.set_screws import SetScrews
-from sprocketgen.records import Check, at_least
+from sprocketgen.records import INCH, Check, at_least
 from sprocketgen.rounding import round_down, round_up
 
 # The standards give no least walls. These are this project's: under the teeth in pitches, in a hub in bores.
@@ -30,7 +31,7 @@ def wall_checks(part: Part) -> list[Check]:
 
         def remedy() -> str:
             largest = _largest_bore(part, leaves_walls)
-            smaller = f"set bore to {largest:g} or less" if largest else "use a smaller bore"
+            smaller = f"set bore to {largest} or less" if largest else "use a smaller bore"
             needed = round_up(2 * (bore.contour.reach + limit(bore)))
             can_grow = kind != "root" and needed <= (part.body.rim.largest_shroud or 0)
             return f"{smaller}, or " + (
@@ -44,12 +45,18 @@ def wall_checks(part: Part) -> list[Check]:
         return at_least(name, radius - bore.contour.reach, limit(bore), detail, remedy)
 
     checks = [check(kind) for kind in walls]
+    if bore.size < (least := min(0.25 * part.toothing.pitch, 5.0)):
+        remedy = f"a bare number is mm; for inches write {bore.size:g}in"
+        checks.append(
+            at_least("bore is plausible", bore.size, least, "for this chain", remedy, otherwise="warn")
+        )
     return checks + (_set_screw_checks(part, bore, part.set_screws) if part.set_screws else [])
 
 
-def _largest_bore(part: Part, fits: Callable[[Bore], bool]) -> float | None:
-    """The largest bore of the same kind that fits; with a keyway a whole size, which stays a metric one."""
-    step = 0.1 if part.bore and not part.bore.keyway else 1.0
+def _largest_bore(part: Part, fits: Callable[[Bore], bool]) -> str | None:
+    """The largest bore that fits; an inch size stays one, and so does a keyed metric size."""
+    is_inch = is_inch_size(part.spec.bore or 1)
+    step = INCH / 16 if is_inch else 0.1 if part.bore and not part.bore.keyway else 1.0
     size = round_down(min(part.spec.bore or 0, 2 * part.outline.least_radius), step)
     while size >= 0.5:
         try:
@@ -57,7 +64,7 @@ def _largest_bore(part: Part, fits: Callable[[Bore], bool]) -> float | None:
         except InputError:
             trial = None
         if trial and fits(trial):
-            return size
+            return f"{size / INCH:g}in" if is_inch else f"{size:g}"
         size = round_down(size - step * max(1, size // 200), step)
     return None
 

@@ -127,6 +127,8 @@ def _margin(sheet: dict[str, Any]) -> str:
 def _select(options: Options) -> int:
     if options.plot:
         plot_format(options.plot)
+    if options.pick != 1 and not options.write:
+        raise InputError("pick", "says which drive to write; add --write FILE.toml")
     selection = select(**given_fields(options, SelectSpec))
     sheet = selection.sheet()
     if options.write and selection.drives:

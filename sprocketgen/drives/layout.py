@@ -228,7 +228,7 @@ def _adjusted(
         )
         return is_poor, abs(links - start.length / pitch)
 
-    nearest = sorted((2 * int(start.length / pitch / 2) + more for more in (0, 2)), key=rank)
+    nearest = sorted((2 * int(start.length / pitch / 2) + more for more in (0, 2, 4)), key=rank)
     for links in [spec.links] if spec.links else nearest:
         length = links * pitch
         for _ in range(30):

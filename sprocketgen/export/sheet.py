@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from sprocketgen.checks.part import check_part
+from sprocketgen.checks.part import check_part, with_tooth_faults
 from sprocketgen.export.rating_json import rating_json
 from sprocketgen.export.sheet_json import checks_json, dimensions_json, json_document
 from sprocketgen.parts.duty import part_verdict
@@ -25,7 +25,9 @@ class Sheet:
     def of(cls, spec: PartSpec, with_checks: bool = True) -> "Sheet":
         part = build_part(spec)
         verdict = part_verdict(spec, part.chain) if with_checks else None
-        checks = (*check_part(part), *(verdict.checks if verdict else ())) if with_checks else ()
+        own = check_part(part) if with_checks else []
+        verdict = verdict and with_tooth_faults(verdict, part)
+        checks = (*own, *(verdict.checks if verdict else ()))
         return cls(part, checks, tuple(part_notes(part)), verdict)
 
     def as_json(self) -> dict[str, Any]:

@@ -57,7 +57,7 @@ class Model(BaseModel):
         known = cls.model_fields | (also.model_fields if also else {})
         for name in fields:
             if name not in known:
-                hint = did_you_mean(name, known) or f" The fields: {', '.join(known)}."
+                hint = did_you_mean(name, known) or " The command's --help lists the fields."
                 raise InputError(quoted(name)[1:-1], f"is not a known field.{hint}")
 
     @classmethod

@@ -1,9 +1,12 @@
 """The rating of the drive that a part belongs to."""
 
+from dataclasses import replace
+
 from sprocketgen.chains.chain import Chain
 from sprocketgen.chains.silent import SilentChain
 from sprocketgen.errors import InputError
 from sprocketgen.meshing.gear_tooth import gear_tooth
+from sprocketgen.parts.materials import is_steel
 from sprocketgen.parts.spec import MateFields, PartSpec, SilentToothFields
 from sprocketgen.parts.toothing import build_toothing
 from sprocketgen.rating.drive import Drive, two_wheel_drive
@@ -11,7 +14,7 @@ from sprocketgen.rating.findings import Findings, guarded
 from sprocketgen.rating.silent import BENDING_LIMIT, rate_silent
 from sprocketgen.rating.spec import LoadFields, LoopFields, SilentLoadFields
 from sprocketgen.rating.verdict import Verdict, rate_drive
-from sprocketgen.records import at_most
+from sprocketgen.records import Check, at_most
 from sprocketgen.teeth.silent import SilentToothing
 
 
@@ -20,20 +23,39 @@ def verdict_of(drive: Drive, small_wheel: PartSpec) -> Verdict:
     if not isinstance(drive.chain, SilentChain):
         for model, spec in ((SilentLoadFields, drive.duty), (SilentToothFields, small_wheel)):
             spec.refuse(tuple(model.model_fields), "belongs to a silent chain; leave it out")
-        return rate_drive(drive)
+        verdict = rate_drive(drive)
+        return replace(verdict, advice=(*verdict.advice, *_unusual_teeth(small_wheel, drive.chain)))
     drive.duty.refuse(("method", "life", "daily_hours"), "belongs to a roller chain; leave it out")
     toothing = build_toothing(small_wheel)
     assert isinstance(toothing, SilentToothing)
 
     def method(drive: Drive, found: Findings) -> None:
         tooth = gear_tooth(toothing) if toothing.wheel.standard == "involute" else None
-        pull = rate_silent(drive, found, toothing.wheel.chain, tooth)
+        pull = rate_silent(drive, found, toothing.wheel.chain, tooth, is_steel(small_wheel.material))
         if drive.duty.fem:
             _add_plate_stress(found, drive, toothing, pull)
         else:
             found.notes.append("Set fem to have the plate's own stress checked too.")
 
     return rate_drive(drive, method)
+
+
+def _unusual_teeth(spec: PartSpec, chain: Chain) -> list[Check]:
+    is_thin = (
+        spec.tooth_width is not None and chain.strands == 1 and spec.tooth_width < 0.8 * chain.running_width
+    )
+    if not is_thin and is_steel(spec.material):
+        return []
+    detail = "the methods rate the chain alone, on steel teeth of the standard's width"
+    return [
+        Check(
+            "teeth are as rated",
+            "warn",
+            unit="",
+            detail=detail,
+            remedy="check these teeth's strength and wear yourself",
+        )
+    ]
 
 
 def _add_plate_stress(found: Findings, drive: Drive, toothing: SilentToothing, pull: float) -> None:

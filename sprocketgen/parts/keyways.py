@@ -21,18 +21,23 @@ class Keyway:
 
 
 def is_inch_size(size: float) -> bool:
-    """Whether a size is a whole number of 1/32 in.
+    """Whether a size is a whole number of 1/32 in, or was plainly written in decimal inches.
 
-    >>> is_inch_size(19.05), is_inch_size(19), is_inch_size(15.88)
-    (True, False, True)
+    >>> [is_inch_size(size) for size in (19.05, 19, 15.88, 1.188 * 25.4, 20.5)]
+    [True, False, True, True, False]
     """
-    return abs(size - round(size / INCH * 32) * INCH / 32) < 0.0051 and (size % 1 != 0 or size % 127 == 0)
+    if size % 1 == 0:
+        return size % 127 == 0
+    is_decimal = abs(size - round(size / INCH, 4) * INCH) < 1e-7 and abs(size - round(size, 1)) > 1e-7
+    return is_decimal or abs(size - round(size / INCH * 32) * INCH / 32) < 0.0051
 
 
 def build_keyway(spec: BoreFields, bore: float) -> Keyway | None:
     width, depth = spec.keyway_width, spec.keyway_depth
     if spec.keyway == "none" and width is None and depth is None:
         return None
+    if spec.keyway == "none" and "keyway" in spec.model_fields_set:
+        spec.refuse(("keyway_width", "keyway_depth"), "contradicts keyway none; leave one out")
     if width is not None and width > 0.7 * bore:
         advice = f"give at most {round_down(0.7 * bore):g}"
         raise InputError("keyway_width", f"{width:g} mm is too wide for a bore of {bore:g} mm; {advice}")
@@ -67,8 +72,8 @@ def _row(table: str, unit: str, key_column: str, bore: float, width: float | Non
     size, standard = (INCH, "ANSI B17.1") if unit == "in" else (1.0, "DIN 6885")
     for row in rows:
         over, to = (float(row[f"bore_{end}_{unit}"]) * size for end in ("over", "to"))
-        # 22.23 is how people write 7/8 in, which still belongs to the row that ends there.
-        slack = 0.0051 if unit == "in" else 0.0
+        # 22.23 is how people write 7/8 in, and 0.876 in is its bore: both belong to the row that ends there.
+        slack = 0.08 if unit == "in" else 0.0
         holds_bore = (over + slack < bore or (row is rows[0] and over <= bore)) and bore <= to + slack
         if holds_bore if width is None else abs(float(row[key_column]) * size - width) < 0.01:
             return row

@@ -21,9 +21,13 @@ def known_material(name: str) -> tuple[str, float] | None:
     return None
 
 
+def is_steel(material: str) -> bool:
+    return (known_material(material) or [None])[0] == "steel"
+
+
 def hardening_advice(material: str, teeth: float, pitch: float) -> str | None:
     """After ČZ Řetězy; the textbook on DIN 8195 draws the line between small and large wheels at 30 teeth."""
-    if (known_material(material) or [None])[0] != "steel":
+    if not is_steel(material):
         return None
     if teeth <= 30:
         return "Advised for a pinion: case-hardening steel (ČSN 12 020, 14 220), teeth hardened."

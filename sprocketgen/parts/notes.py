@@ -1,10 +1,15 @@
 """What a sheet has to say in words."""
 
+import math
+from dataclasses import replace
+
 from sprocketgen.parts.part import Part
 
 
 def part_notes(part: Part) -> list[str]:
     notes = [*part.toothing.notes, *_cut_file_notes(part)]
+    if part.spec.units == "in":
+        notes.append("A size without a unit is mm, in the input and in remedies.")
     if part.density is None:
         notes.append(f"The density of {part.spec.material} is not known; give density to get the mass.")
     return notes
@@ -13,8 +18,13 @@ def part_notes(part: Part) -> list[str]:
 def _cut_file_notes(part: Part) -> list[str]:
     body, spec, notes = part.body, part.spec, []
 
+    # Thinner plates need thicker spacers, to keep the rows at the chain's pitch.
+    shortfall = max(part.dimensions["b_f1"].value - (spec.sheet_thickness or math.inf), 0.0)
+
     def size(symbol: str) -> str:
-        dimension = part.dimensions[symbol].in_units(spec.units)
+        record = part.dimensions[symbol]
+        change = {"b_f1": -shortfall, "b_s": shortfall}.get(symbol, 0.0)
+        dimension = replace(record, value=record.value + change).in_units(spec.units)
         return f"{dimension.value:.{2 if spec.units == 'mm' else 3}f} {dimension.unit}"
 
     def pieces(count: int, name: str) -> str:

@@ -33,6 +33,8 @@ class SetScrews:
 
 
 def build_set_screws(spec: HubFields, body: Body, bore: Bore | None) -> SetScrews | None:
+    if not spec.set_screws and "set_screws" in spec.model_fields_set:
+        spec.refuse(("set_screw_size",), "contradicts set_screws 0; leave one out")
     count = spec.set_screws or (1 if spec.set_screw_size else 0)
     if not count:
         return None

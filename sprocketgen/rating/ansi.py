@@ -5,7 +5,7 @@ from sprocketgen.rating.drive import CRANKED_LINK_STRENGTH, Drive
 from sprocketgen.rating.factors import application_factor, wheel_count_factor
 from sprocketgen.rating.findings import Findings, guarded
 from sprocketgen.rating.limits import STRONGER, add_pulls
-from sprocketgen.records import at_most
+from sprocketgen.records import at_least, at_most
 
 _SYMBOLS = {"link plate": "H_1", "impact": "H_2", "galling": "H_3"}
 
@@ -42,4 +42,8 @@ def rate_ansi(drive: Drive, found: Findings) -> None:
         "" if drive.small >= 11 else "the published ratings start at 11 teeth",
     ]
     found.loads.append(guarded(check, doubts, "use the csn or din method"))
-    add_pulls(found, drive, "ČZ")
+    total = add_pulls(found, drive, "ČZ")
+    # The formulas know the pitch only, and would pass a chain of any strength.
+    if drive.breaking_force and (safety := drive.breaking_force / (c_a * total)) < 3:
+        detail = "the formulas take a chain of standard strength, and this one is near breaking"
+        found.loads.append(at_least("breaking safety", safety, 3, detail, STRONGER, unit=""))

@@ -45,10 +45,12 @@ def rate_din(drive: Drive, found: Findings) -> None:
         )
     add_safety(found, drive, "S_M", "link plate safety", total, 5, "36.8: F_M / F_t")
 
-    k_h = wear_factor(drive.ratio, drive.pitches, duty.life)
+    # The equations are for 3% of wear, which is taken to grow evenly with time.
+    hours = duty.life * 3 / (duty.wear_limit or 3)
+    k_h = wear_factor(drive.ratio, drive.pitches, hours)
     k_l = {"double-pitch": 0.2, "bush": 0.5}.get(drive.chain.family, 1.0)
     k_p, k_x = lubrication_factor(drive), wheel_count_factor(drive)
-    found.add("K_h", "wear factor", k_h, "", f"36.11 with a cube root, for {duty.life:g} h")
+    found.add("K_h", "wear factor", k_h, "", f"36.11 with a cube root, for {hours:g} h to 3%")
     found.read("K_p", "lubrication factor", k_p, "μ of ČZ Table 2")
     found.add("K_L", "chain type factor", k_l, "", "1 roller, 0.5 bush, 0.2 double pitch")
     found.add("K_x", "wheel count factor", k_x, "", "36.12: 0.9^(x − 2)")
@@ -71,7 +73,7 @@ def rate_din(drive: Drive, found: Findings) -> None:
     k_a = found.add("K_a", "centre distance factor", 0.45 * drive.pitches**0.215, "", "0.45 (a/p)^0.215")
     k_0 = CRANKED_LINK_STRENGTH if drive.is_cranked else 1.0
     found.add("K_0", "link shape factor", k_0, "", "0.8 with a cranked link")
-    k_t = found.add("K_t", "life factor", math.cbrt(15_000 / duty.life), "", "∛(15 000 / L_h)")
+    k_t = found.add("K_t", "life factor", math.cbrt(15_000 / hours), "", "∛(15 000 / L_h)")
     corrected = c_a * drive.power * k_z / (k_a * k_0 * k_t * shared)
     found.add("P_D", "corrected power P_0", corrected, "kW", "36.16")
     add_design_power(found, drive, corrected, [k_p.doubt])

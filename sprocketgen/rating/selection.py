@@ -16,7 +16,7 @@ from sprocketgen.rating.drive import (
 )
 from sprocketgen.rating.loop import centre_for, pitch_diameter
 from sprocketgen.rating.spec import LoadFields, LoopFields, SelectSpec
-from sprocketgen.rating.verdict import Verdict, rate_drive
+from sprocketgen.rating.verdict import READERS, Verdict, rate_drive
 
 # Odd counts wear evenly. Those under 17 are against the sources' advice, so they come last.
 _SMALL_WHEELS = (17, 19, 21, 23, 25, 27, 31, 35, 15, 13, 11)
@@ -37,6 +37,13 @@ def select_drives(spec: SelectSpec) -> tuple[list[Verdict], Miss | None]:
     If none passes, the second result is the nearest miss.
     """
     ratio, duty = _ratio(spec), LoadFields.taken_from(spec)
+    for name, readers in READERS.items():
+        if spec.method not in readers and not (name == "prime_mover" and spec.daily_hours):
+            spec.refuse(
+                (name,), f"is not used by the {spec.method} method; set method to {' or '.join(readers)}"
+            )
+    if (spec.strands or 1) > spec.max_strands:
+        raise InputError("strands", f"is more than max_strands; give at most {spec.max_strands}")
     if spec.centre:
         spec.refuse(("min_centre", "max_centre"), "and centre contradict each other; keep one")
     if spec.min_centre and spec.max_centre and spec.min_centre > spec.max_centre:

@@ -34,7 +34,9 @@ class GearTooth:
     load_angle: float
 
 
-def rate_silent(drive: Drive, found: Findings, chain: SilentChain, tooth: GearTooth | None) -> float:
+def rate_silent(
+    drive: Drive, found: Findings, chain: SilentChain, tooth: GearTooth | None, is_steel: bool
+) -> float:
     """Returns the pull on one plate in N. `tooth` is None for straight flanks."""
     found.add("F", "pull from the power", drive.pull, "N", "thesis (14): 2 M / D")
     if drive.line_mass:
@@ -53,6 +55,8 @@ def rate_silent(drive: Drive, found: Findings, chain: SilentChain, tooth: GearTo
     found.add("b_e", "width of the loaded plates", chain.loaded_width, "mm", "thesis (18): h i", is_known)
     _add_joint_pressure(found, drive, chain, total, unknown)
     if tooth:
+        if not (is_steel or {"sigma_Hlim", "sigma_Flim", "Z_E"} <= set(dict(drive.duty.factors))):
+            unknown = "the wheel is not of a known steel; give sigma_Hlim, sigma_Flim and Z_E in factors"
         _GearRating(drive, found, tooth, min(chain.loaded_width, tooth.face), unknown).add()
     else:
         found.loads.append(

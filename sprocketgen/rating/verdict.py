@@ -24,7 +24,7 @@ Method = Callable[[Drive, Findings], None]
 
 _METHODS: dict[str, Method] = {"csn": rate_csn, "din": rate_din, "iwis": rate_iwis, "ansi": rate_ansi}
 # The fields that only some methods read.
-_READERS = {"life": ("din",), "application_factor": ("din", "ansi"), "prime_mover": ("din", "ansi")}
+READERS = {"life": ("din",), "application_factor": ("din", "ansi"), "prime_mover": ("din", "ansi")}
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ def rate_drive(drive: Drive, method: Method | None = None) -> Verdict:
     add_polygon_effect(found, drive)
     add_lengths(found, drive)
     add_advice(found, drive)
-    for name, readers in _READERS.items():
+    for name, readers in READERS.items():
         if name in duty.model_fields_set and not method and duty.method not in readers:
             found.notes.append(
                 f"The {duty.method} method does not use {name}; {' and '.join(readers)} would."

@@ -42,6 +42,9 @@ class RollerToothing(Toothing):
 
 
 def roller_toothing(wheel: RollerWheel) -> RollerToothing:
+    if wheel.tip_diameter is not None and wheel.tip_diameter < wheel.pitch_diameter:
+        advice = f"give at least {round_up(wheel.pitch_diameter):g}, or leave it out"
+        raise InputError("tip_diameter", f"{wheel.tip_diameter:g} mm is inside the pitch circle; {advice}")
     form = _opened(ROLLER_FORMS[wheel.standard](wheel), wheel)
     tip, tip_notes = _tip(wheel, form)
     outline = toothed_outline(form.flank, wheel.gaps, tip.value)
@@ -123,9 +126,6 @@ def _opened(form: RollerForm, wheel: RollerWheel) -> RollerForm:
 def _tip(wheel: RollerWheel, form: RollerForm) -> tuple[Dimension, list[str]]:
     top = 2 * abs(form.flank[-1].end)
     if (given := wheel.tip_diameter) is not None:
-        if given < wheel.pitch_diameter:
-            advice = f"give at least {round_up(wheel.pitch_diameter):g}; the default is {form.tip.value:.1f}"
-            raise InputError("tip_diameter", f"{given:g} mm is inside the pitch circle; {advice}")
         if given >= top and math.isclose(tip_for_land(form.flank, wheel.gaps, 0), top):
             advice = f"give less than {round_down(top):g}; the default is {form.tip.value:.1f}"
             raise InputError("tip_diameter", f"the flanks do not reach {given:g} mm; {advice}")

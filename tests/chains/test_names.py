@@ -63,7 +63,7 @@ def test_every_chain_is_found_by_its_own_names():
         ("ANSI 40B", "40 for ANSI No. 40"),
         ("DIN 8187 10A", "is not part of"),
         ("40B19", "not a known chain"),
-        ("C2042", "not a known chain"),  # Its rollers are twice those of the C2040.
+        ("C2042", "large rollers"),  # Its rollers are twice those of the C2040.
         ("08B-0", "0 strands"),
         ("08B-19", "19 strands"),
     ],

@@ -48,7 +48,9 @@ def test_doubtful_files_are_refused(tmp_path, data, words):
         sprocketgen.load(tmp_path / "part.toml")
 
 
-@pytest.mark.parametrize("path", sorted(PROFILES.glob("*.toml")), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "path", sorted(set(PROFILES.glob("*.toml")) - {PROFILES / "catalogue.toml"}), ids=lambda path: path.name
+)
 def test_profiles_pass_and_reopen_from_their_sheets(tmp_path, path):
     wheel = sprocketgen.load(path)
     assert wheel.ok

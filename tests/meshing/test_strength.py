@@ -94,3 +94,12 @@ def test_the_stress_plot(run):
     assert run(f"rate {CASE} --fem --plot stress.svg").status == 0
     assert "On a tooth" in Path("stress.svg").read_text(encoding="utf-8")
     assert "set fem too" in run(f"rate {CASE} --plot stress.svg").err
+
+
+def test_teeth_that_do_not_mesh_or_are_not_steel_never_pass():
+    assert (
+        failed(rate("silent-6.35", (25, 50), **DUTY, reduction=0.5, pressure_angle=35))[0]
+        == "fit of the teeth"
+    )
+    assert load(CASE, inner_distance=3).rating.governs == "fit of the teeth"
+    assert check_named(load(CASE, material="nylon"), "contact safety").status == "not checked"

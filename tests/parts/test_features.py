@@ -4,7 +4,7 @@ import pytest
 import shapely
 
 from sprocketgen import InputError, make
-from tests.support import failed, values
+from tests.support import check_named, failed, values
 
 INCH = 25.4
 
@@ -133,3 +133,42 @@ def test_contradictions_name_their_field(field, fields):
     with pytest.raises(InputError) as error:
         make("08B", 19, **fields)
     assert error.value.field == field
+
+
+@pytest.mark.parametrize(
+    ("bore", "key"), [("1.188in", 0.25), ("0.563in", 0.125), ("1.251in", 0.25), ("1.438in", 0.375)]
+)
+def test_a_bore_in_decimal_inches_gets_an_inch_key(bore, key):
+    assert values(make("60", 21, bore=bore, keyway=True))["b_key"] == pytest.approx(key * 25.4)
+
+
+def test_inch_users_get_inch_advice():
+    assert (
+        "set bore to 0.875in or less"
+        in check_named(
+            make("40", 12, bore="1in", hub="B", keyway=True), "bore leaves a wall in the hub"
+        ).remedy
+    )
+    assert "0.75in" in check_named(make("40", 17, bore=0.75), "bore is plausible").remedy
+
+
+def test_the_sheet_is_compared_with_the_tooth():
+    assert check_named(make("08B", 19, sheet_thickness=10), "sheet fits in the chain").status == "warn"
+    assert "2 plates 6.00 mm thick, 1 spacer Ø59.38 mm × 7.92 mm" in " ".join(
+        make("08B-2", 19, sheet_thickness=6).notes
+    )
+
+
+@pytest.mark.parametrize(
+    ("chain", "fields", "words"),
+    [
+        ("08B", {"head": "involute", "tip_diameter": 60}, "inside the pitch circle"),
+        ("08B", {"bore": 20, "keyway": "none", "keyway_width": 6}, "contradicts"),
+        ("08B", {"bore": 20, "hub": "B", "set_screws": 0, "set_screw_size": "M6"}, "contradicts"),
+        ("08B-2", {"strand_pitch": 8}, "no room for plates"),
+        ("C2042", {}, "large rollers"),
+    ],
+)
+def test_what_cannot_be_meant_is_refused(chain, fields, words):
+    with pytest.raises(InputError, match=words):
+        make(chain, 19, **fields)

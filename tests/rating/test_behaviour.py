@@ -198,3 +198,18 @@ def test_teeth_in_a_duty_table_are_explained(tmp_path):
     (tmp_path / "a.toml").write_text('chain = "08B"\nteeth = 17\n[duty]\nteeth = [17, 68]')
     with pytest.raises(InputError, match="mate_teeth"):
         load(tmp_path / "a.toml")
+
+
+def test_what_a_method_does_not_know_is_not_passed_over():
+    duty = {"power": 1.5, "speed": 720}
+    assert "breaking safety" in failed(rate("40", (19, 57), **duty, method="ansi", strength=1))
+    lives = [
+        rate("40", (19, 57), **duty, method="din", wear_limit=limit).values["L_h"].value for limit in (1, 3)
+    ]
+    assert lives[0] == pytest.approx(lives[1] / 3)
+    wheel = make("08B", 100, **duty, mate_teeth=19, driven=True, wear_limit=3, material="nylon")
+    assert {"wear capacity", "teeth are as rated"} <= {
+        check.name for check in wheel.checks if check.status == "warn"
+    }
+    with pytest.raises(InputError, match="life: is not used by the csn method"):
+        select(**duty, ratio=3, life=100_000)

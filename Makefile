@@ -22,6 +22,7 @@ bench: .venv/.dev-installed
 .venv/.installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
 	$(PIP) --editable .
+	$(BIN)/python -m compileall -q sprocketgen
 	@# The CAD kernel needs two system libraries. Without them, sprocketgen says what to install.
 	@$(BIN)/python -c 'import OCP' 2>/dev/null || { [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null \
 		&& apt-get update -qq && apt-get install -y -qq libgl1 libx11-6; } || true

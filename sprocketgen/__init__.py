@@ -6,14 +6,19 @@
 The names in `__all__` are the public API. Everything in the subpackages may change.
 """
 
-from sprocketgen.api.batch import BatchPart, batch
-from sprocketgen.api.drive import Drive, drive
-from sprocketgen.api.meshing import Meshing, mesh, optimise
-from sprocketgen.api.rating import Rating, Selection, rate, select
-from sprocketgen.api.sprocket import Sprocket, load, make
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from sprocketgen.errors import CheckError, InputError, KernelError, SprocketError
 from sprocketgen.records import Check, Dimension
 from sprocketgen.version import VERSION
+
+if TYPE_CHECKING:
+    from sprocketgen.api.batch import BatchPart, batch
+    from sprocketgen.api.drive import Drive, drive
+    from sprocketgen.api.meshing import Meshing, mesh, optimise
+    from sprocketgen.api.rating import Rating, Selection, rate, select
+    from sprocketgen.api.sprocket import Sprocket, load, make
 
 __version__ = VERSION
 
@@ -39,3 +44,23 @@ __all__ = [
     "rate",
     "select",
 ]
+
+# Each is loaded when it is first used, so that a command starts without the code of the others.
+_HOMES = {
+    "batch": ("BatchPart", "batch"),
+    "drive": ("Drive", "drive"),
+    "meshing": ("Meshing", "mesh", "optimise"),
+    "rating": ("Rating", "Selection", "rate", "select"),
+    "sprocket": ("Sprocket", "load", "make"),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"sprocketgen.api.{module}"), name)
+        raise AttributeError(f"module 'sprocketgen' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

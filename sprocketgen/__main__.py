@@ -1,4 +1,4 @@
-from sprocketgen.cli import main
+from sprocketgen.cli import run
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    raise SystemExit(run())

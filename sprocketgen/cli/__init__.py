@@ -1,14 +1,19 @@
 """The command line: parse, call the library, show."""
 
+import gc
 import io
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 
-from sprocketgen.cli import batch, chains, drive, mesh, part, rating, serve
 from sprocketgen.cli.parser import Parser
 from sprocketgen.errors import CheckError, KernelError, SprocketError
 from sprocketgen.version import VERSION
+
+# The module of each command, in the order of the help.
+_MODULES = {"make": "part", "dims": "part", "rate": "rating", "select": "rating"}
+_MODULES |= {name: name for name in ("mesh", "drive", "batch", "chains", "serve")}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -18,7 +23,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
-        options = build_parser().parse_command(sys.argv[1:] if arguments is None else list(arguments))
+        words = sys.argv[1:] if arguments is None else list(arguments)
+        options = build_parser(words[0] if words else "").parse_command(words)
         status: int = options.run(options)
         sys.stdout.flush()
     except SprocketError as error:
@@ -34,13 +40,25 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return status
 
 
-def build_parser() -> Parser:
+def build_parser(command: str = "") -> Parser:
+    """For a known command, only its own module is loaded."""
     parser = Parser(
         "sprocketgen",
         "Chain sprockets from a chain's name and a tooth count.",
         ["make 08B-1 19 --bore 20", "make --help"],
     )
     parser.add_argument("--version", action="version", version=f"sprocketgen {VERSION}")
-    for module in (part, rating, mesh, drive, batch, chains, serve):
-        module.add_commands(parser)
+    for module in [_MODULES[command]] if command in _MODULES else dict.fromkeys(_MODULES.values()):
+        import_module(f"sprocketgen.cli.{module}").add_commands(parser)
     return parser
+
+
+def run() -> int:
+    """The program.
+
+    Its start makes many objects and no garbage, so the collector is told to look less often.
+    """
+    gc.set_threshold(100_000)
+    status = main()
+    gc.freeze()
+    return status

@@ -4,8 +4,8 @@ import re
 import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from sprocketgen.api.drive import Drive
 from sprocketgen.api.sprocket import Sprocket, load
 from sprocketgen.cli.parser import Options, Parser, given_fields
 from sprocketgen.cli.tables import checked_blocks, show
@@ -14,6 +14,9 @@ from sprocketgen.export.formats import DEFAULT_FORMATS, SUFFIXES
 from sprocketgen.export.sheet_json import json_text
 from sprocketgen.inputs.files import is_document
 from sprocketgen.parts.spec import PartSpec
+
+if TYPE_CHECKING:
+    from sprocketgen.api.drive import Drive
 
 PART_USAGE = "(CHAIN TEETH | FILE.toml) [options]"
 
@@ -105,7 +108,7 @@ def _make(options: Options) -> int:
     return write_and_show(sprocket, options, lambda: _show_sheet(sprocket, options.json))
 
 
-def write_and_show(design: Sprocket | Drive, options: Options, show_sheet: Callable[[], None]) -> int:
+def write_and_show(design: "Sprocket | Drive", options: Options, show_sheet: Callable[[], None]) -> int:
     try:
         paths = design.write(options.output, options.formats, force=options.force)
     except CheckError as error:

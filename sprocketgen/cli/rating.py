@@ -4,7 +4,6 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from sprocketgen.api.drive import drive
 from sprocketgen.api.rating import Rating, rating_of, select
 from sprocketgen.api.sprocket import load
 from sprocketgen.cli.parser import Options, Parser, given_fields
@@ -54,6 +53,8 @@ def _rating(options: Options) -> Rating:
         return rating_of(RateSpec.parse({"chain": " ".join(words)} | fields))
     document = flattened(read_spec(Path(words[0])))
     if "wheel" in document:
+        from sprocketgen.api.drive import drive
+
         if (rating := drive(words[0], **fields).rating) is None:
             raise InputError(words[0], "has no duty; add power and speed to it")
         return rating

@@ -1,8 +1,10 @@
 """Measures speed and memory against their targets: `make bench`, or `make bench ONLY="peer web"`."""
 
+import compileall
 import sys
 
 from tests.benchmarks import catalogue, commands, peer, web
+from tests.support import ROOT
 
 GROUPS = {
     "peer": peer.run,
@@ -17,6 +19,8 @@ GROUPS = {
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(GROUPS):
         sys.exit(f"no such benchmark: {', '.join(unknown)}; choose from {', '.join(GROUPS)}")
+    # As pip does when it installs, and as it did for the libraries that we are compared with.
+    compileall.compile_dir(ROOT / "sprocketgen", quiet=1)
     missed = False
     for group in sys.argv[1:] or GROUPS:
         for figure in GROUPS[group]():

@@ -59,9 +59,9 @@ class Run:
         self.items = [Item(row, error=row.error) for row in rows]
         owners = {_folded(name): "the catalogue's own file" for name in CATALOGUE_FILES}
         for item in self.items:
-            if item.row.spec is None:
+            if item.row.fields is None:
                 continue
-            item.fields = item.row.spec.given()
+            item.fields = item.row.fields
             item.key = digest(json.dumps([VERSION, item.fields], sort_keys=True).encode())
             item.files = {each: _file_name(item.row.name, each) for each in (*formats, "thumbnail")}
             item.summary = manifest.summaries.get(item.key)
@@ -105,7 +105,7 @@ class Run:
                 is_its_own = name in item.files.values() or (
                     name not in claimed and name not in CATALOGUE_FILES
                 )
-                if is_its_own and (item.files or item.row.spec is None):
+                if is_its_own and (item.files or item.row.fields is None):
                     self._manifest.discard_outdated(name, item.key)
         pending = [item for item in self.items if not item.error and self._missing(item)]
         for item, rendered in self._each(

@@ -48,11 +48,12 @@ class BatchSpec(Model):
 
 @dataclass(frozen=True)
 class Row:
-    """One part of a table's row `number`: its `spec`, or the `error` that stands in the way."""
+    """One part of a table's row `number`: its valid `fields`, or the `error` in the way."""
 
     number: int
     name: str
-    spec: PartSpec | None = None
+    # Only those that were given: a whole spec for each of thousands of parts takes far more memory.
+    fields: dict[str, Any] | None = None
     error: InputError | None = None
 
 
@@ -179,7 +180,7 @@ def _rows(number: int, fields: dict[str, Any], values: dict[str, list[Any]]) -> 
             spec = PartSpec.parse(each)
             if spec.name and _PLACEHOLDER.search(spec.name):
                 spec = spec.changed(name=_filled(spec.name, spec))
-            yield Row(number, part_name(spec, spec.any_chain()), spec)
+            yield Row(number, part_name(spec, spec.any_chain()), spec.given())
         except InputError as error:
             is_range = any(len(options) > 1 for options in values.values())
             label = " ".join(str(each[key]) for key in values) if is_range else each["name"] or ""

@@ -21,7 +21,7 @@ def saved(tmp_path, data, name="table.csv"):
 
 
 def specs(path, **fields):
-    return [row.spec or row.error for row in rows(path, **fields)]
+    return [row.fields or row.error for row in rows(path, **fields)]
 
 
 def workbook(tmp_path, *sheets):
@@ -89,8 +89,8 @@ def test_xlsx_with_numbers_dates_and_formulas(tmp_path):
         ["F", 40, "=9+9"],
     ]
     found = rows(workbook(tmp_path, [["remarks"]], cells))
-    assert [(row.number, row.spec.chain) for row in found[:3]] == [(4, "081"), (5, "40-2"), (6, "25-2")]
-    assert (found[0].name, found[0].spec.bore) == ("7", 12.7)
+    assert [(row.number, row.fields["chain"]) for row in found[:3]] == [(4, "081"), (5, "40-2"), (6, "25-2")]
+    assert (found[0].name, found[0].fields["bore"]) == ("7", 12.7)
     assert [(row.error.field, "date" in row.error.problem) for row in found[3:]] == [
         ("chain", True),
         ("teeth", True),
@@ -100,7 +100,7 @@ def test_xlsx_with_numbers_dates_and_formulas(tmp_path):
 
 def test_dates_in_a_csv(tmp_path):
     first, second = rows(saved(tmp_path, "chain;teeth\nFeb-40;19\n01.02.1940;19"))
-    assert (first.spec.chain, "is a date" in second.error.problem) == ("40-2", True)
+    assert (first.fields["chain"], "is a date" in second.error.problem) == ("40-2", True)
 
 
 def test_two_sheets_of_parts_need_a_choice(tmp_path):
@@ -117,7 +117,7 @@ def test_ranges_defaults_and_the_pattern(tmp_path):
     )
     found = rows(saved(tmp_path, text, "a.toml"))
     assert len(found) == 5 * 34 * 3 + 6
-    assert [(row.name, row.spec.bore) for row in (found[0], found[509], found[-1])] == [
+    assert [(row.name, row.fields["bore"]) for row in (found[0], found[509], found[-1])] == [
         ("06B-1/009", 8),
         ("16B-3/057", 8),
         ("10A-1/019", 10),
@@ -162,7 +162,7 @@ def test_a_table_that_cannot_be_used(tmp_path, data, words):
 
 def test_a_units_row_a_comment_and_a_name_that_looks_like_one(tmp_path):
     (row,) = rows(saved(tmp_path, "name,chain,teeth,bore,hub\n,,,[in],\n# spring range\n# 1 drive,80,25,1,-"))
-    assert (row.name, row.spec.bore, row.spec.hub) == ("# 1 drive", 25.4, None)
+    assert (row.name, row.fields["bore"], row.fields.get("hub")) == ("# 1 drive", 25.4, None)
 
 
 def test_a_number_format_can_hold_the_unit(tmp_path):
@@ -172,4 +172,4 @@ def test_a_number_format_can_hold_the_unit(tmp_path):
     book.active["A2"].number_format, book.active["D2"].number_format = "0000", '0.00" in"'
     book.save(tmp_path / "a.xlsx")
     (row,) = rows(tmp_path / "a.xlsx")
-    assert (row.name, row.spec.bore) == ("0007", 31.75)
+    assert (row.name, row.fields["bore"]) == ("0007", 31.75)

@@ -173,3 +173,12 @@ def test_the_same_input_gives_the_same_bytes(tmp_path):
     first, second = ({path.name: path.read_bytes() for path in (tmp_path / seed).iterdir()} for seed in "12")
     assert [name for name in first if first[name] != second[name]] == []
     assert len(first) == 7
+
+
+@pytest.mark.parametrize("kind", ["pinion", "triplex", "duplex"])
+def test_a_diameters_text_stands_on_its_own_line(tmp_path, kind):
+    wheel = make("10B-2", 17, bore=16, hub="B") if kind == "duplex" else WHEELS[kind]()
+    document = drawing(wheel, tmp_path)
+    for each in document.modelspace().query("DIMENSION"):
+        if each.dimtype == 0 and each.dxf.angle == 90:
+            assert abs(each.dxf.text_midpoint.x - each.dxf.defpoint.x) < 3 * document.header["$LTSCALE"]

@@ -104,8 +104,9 @@ def tooth_detail(part: Part, scale: float) -> View:
 
 
 def needs_bore_detail(part: Part) -> bool:
-    """A plain bore is sized in the section, unless a set screw's note takes its place there."""
-    return part.bore is not None and (part.bore.contour.as_circle is None or part.set_screws is not None)
+    """A plain bore is sized in the section, unless a set screw or both hub and shroud crowd it there."""
+    is_crowded = bool(part.set_screws or (part.body.hub_radius and part.body.shroud_radius))
+    return part.bore is not None and (part.bore.contour.as_circle is None or is_crowded)
 
 
 def bore_detail(part: Part, scale: float) -> View:

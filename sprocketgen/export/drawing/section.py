@@ -210,6 +210,10 @@ class _Section:
                 # The strand pitch and the hub's projection lie side by side.
                 lane += 0 if symbol == "l_proj" and below[0][0] == "p_t" else LANE
                 if symbol in view.records:
+                    # Text that does not fit between its arrows goes to the teeth's side, which has fewer
+                    # lines.
+                    if symbol.startswith("b_f"):
+                        first, second = second, first
                     view.call(length(view, view.figure(symbol), first, second, outward, lane))
 
     def annotate(self) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
 import shapely
 
 from sprocketgen.export.drawing.figures import figure
@@ -17,6 +18,7 @@ from sprocketgen.export.drawing.shapes import (
     extent,
     marks_of,
 )
+from sprocketgen.geometry.contours import point
 from sprocketgen.geometry.segments import Path, moved_path
 from sprocketgen.records import Dimension, Units
 
@@ -87,6 +89,14 @@ class View:
         return self
 
 
+def _runs_along(leader: Stroke, lines: list[shapely.Geometry]) -> bool:
+    """Whether a leader's shelf lies beside another dimension's line, which its text would seem to size."""
+    if len(leader.path) != 2 or leader.path[1].length < 12 or not lines:
+        return False
+    middle = [point(leader.path[1].at(share)) for share in (0.3, 0.5, 0.7)]
+    return bool(shapely.dwithin(np.array(lines)[:, None], middle, 3.5).all(axis=1).any())
+
+
 def _best(options: Iterable[Sequence[Mark]], taken: list[Mark]) -> tuple[Sequence[Mark], int]:
     """The option with the fewest clashes of texts, and their number.
 
@@ -106,6 +116,7 @@ def _best(options: Iterable[Sequence[Mark]], taken: list[Mark]) -> tuple[Sequenc
                 clashes += shapely.dwithin(everything, mark.geometry, _CLEARANCE).sum()
             else:
                 clashes += shapely.dwithin(texts, mark.geometry, 2 * _CLEARANCE).sum()
+                clashes += isinstance(mark, Stroke) and _runs_along(mark, lines)
                 crossings += shapely.crosses(lines, mark.geometry).sum()
         scored.append((int(clashes), int(crossings), option))
         free += not clashes

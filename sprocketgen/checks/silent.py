@@ -104,7 +104,7 @@ def plate_bears(toothing: SilentToothing) -> Check:
         first, last = (cmath.phase(segment.tangent(end) / along) for end in (0, 1))
         if isinstance(segment, Line) and abs(first) < 1e-6:
             places += [segment.at(min(max(segment.fraction_of(flank.at(0.5)), 0), 1))]
-        elif first <= 0 < last:
+        elif first <= 1e-7 < last:
             places += [segment.at(first / (first - last))]
     remedy = "raise the tip_diameter"
     if not places:

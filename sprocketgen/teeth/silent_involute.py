@@ -1,6 +1,7 @@
 """The involute on a reduced pitch circle, after chapter 6 of the thesis. It is not the text of DIN 8191."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -81,7 +82,11 @@ def involute_form(wheel: SilentWheel) -> SilentForm:
     top = max(wheel.pitch_radius, (wheel.tip_diameter or 0) / 2) + 0.05 * t
     bottom = wheel.pitch_radius - wheel.chain.plate.toe_depth - (wheel.root_clearance or 0.0) - 0.1 * t
     first, last = (math.sqrt(max((radius / tooth.base) ** 2 - 1, _LEAST_ROLL**2)) for radius in (bottom, top))
-    arcs = arc_chain(involute(tooth.base, tooth.base_angle), first, last)
+    # With a joint where the plate bears, the arcs are exact there in place and direction.
+    bearing = wheel.half_gap_angle - tooth.base_angle
+    joints = (first, bearing, last) if first + 0.002 < bearing < last - 0.002 else (first, last)
+    curve = involute(tooth.base, tooth.base_angle)
+    arcs = [arc for ends in pairwise(joints) for arc in arc_chain(curve, *ends)]
     working = (Line(arcs[0].start - arcs[0].tangent(0) * t, arcs[0].start), *arcs)
     reduced_pitch = t * tooth.mesh_radius / wheel.pitch_radius
     own = [

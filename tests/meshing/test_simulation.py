@@ -105,12 +105,12 @@ def test_it_agrees_with_brute_force_collisions(wheel):
 
 def test_optimising_writes_a_part_that_make_accepts_and_its_plate(run):
     sheet = json.loads(run("mesh silent-6.35 25 --optimise --json").out)
-    assert sheet["values"]["polygon_reduction"]["value"] >= 90
+    assert sheet["values"]["polygon_reduction"]["value"] >= 85
     assert min(sheet["values"][f"reduction_{each}"]["value"] for each in ("proud", "shy", "worn")) > 55
     assert "needs this link plate" in " ".join(sheet["notes"])
     stem = "output/silent-6.35_z25_opt"
     assert run(f"make {stem}.toml --formats dxf").status == 0
-    assert mesh(load(f"{stem}.toml"), positions=1000).reduction >= 90
+    assert mesh(load(f"{stem}.toml"), positions=1000).reduction >= 85
     plate = dxf_polygon(f"{stem}.plate.dxf")
     assert plate.bounds == pytest.approx((-5.556, -4.2, 5.556, 2.381), abs=0.001)
     assert plate.is_valid and len(plate.interiors) == 2

@@ -7,7 +7,7 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
-from sprocketgen.checks.part import with_tooth_faults
+from sprocketgen.checks.part import tooth_checks, with_tooth_faults
 from sprocketgen.errors import InputError, quoted
 from sprocketgen.export.command_line import command_line
 from sprocketgen.export.folder import plot_format, write_file
@@ -134,9 +134,9 @@ def rating_of(spec: RateSpec) -> Rating:
         {name: value for name, value in spec.given().items() if name != "teeth"} | {"teeth": min(spec.teeth)}
     )
     verdict = verdict_of(two_wheel_drive(spec.any_chain(), spec, spec, *spec.teeth), small)
-    return Rating(
-        with_tooth_faults(verdict, build_part(small)) if verdict.method == "silent" else verdict, spec.units
-    )
+    if verdict.method == "silent":
+        verdict = with_tooth_faults(verdict, small.teeth, tooth_checks(build_part(small)))
+    return Rating(verdict, spec.units)
 
 
 @dataclass(frozen=True)

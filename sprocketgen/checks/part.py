@@ -18,16 +18,14 @@ from sprocketgen.teeth.silent import SilentToothing
 
 
 def check_part(part: Part) -> list[Check]:
-    return [
-        *_tooth_checks(part),
-        *plate_checks(part),
-        *wall_checks(part),
-        *hole_checks(part),
-        *cutting_checks(part),
-    ]
+    return tooth_checks(part) + body_checks(part)
 
 
-def _tooth_checks(part: Part) -> list[Check]:
+def body_checks(part: Part) -> list[Check]:
+    return [*plate_checks(part), *wall_checks(part), *hole_checks(part), *cutting_checks(part)]
+
+
+def tooth_checks(part: Part) -> list[Check]:
     toothing = part.toothing
     checks = [outline_is_simple(toothing.outline), tip_keeps_land(toothing)]
     if isinstance(toothing, SilentToothing):
@@ -38,13 +36,11 @@ def _tooth_checks(part: Part) -> list[Check]:
     return [*checks, *roller_checks(toothing, worn), tooth_fits(part.body, toothing.wheel.chain)]
 
 
-def with_tooth_faults(verdict: Verdict, part: Part) -> Verdict:
+def with_tooth_faults(verdict: Verdict, teeth: float, checks: list[Check]) -> Verdict:
     """A silent chain's rating rests on the teeth's shape, so it cannot pass on teeth that do not mesh."""
-    faults = (
-        [each for each in _tooth_checks(part) if each.status == "fail"] if verdict.method == "silent" else []
-    )
-    if not faults:
+    faults = [each for each in checks if each.status == "fail"]
+    if verdict.method != "silent" or not faults:
         return verdict
-    detail = f"the wheel of {part.spec.teeth:g} teeth fails: {'; '.join(each.name for each in faults)}"
+    detail = f"the wheel of {teeth:g} teeth fails: {'; '.join(each.name for each in faults)}"
     check = Check("fit of the teeth", "fail", unit="", detail=detail, remedy=faults[0].remedy)
     return replace(verdict, loads=(check, *verdict.loads))

@@ -11,6 +11,7 @@ import shapely
 from sprocketgen.errors import InputError
 from sprocketgen.geometry.contours import line_string
 from sprocketgen.geometry.segments import Line, unit
+from sprocketgen.rating.loop import pitch_diameter
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class Wheel:
 
     @property
     def pitch_radius(self) -> float:
-        return self.pitch / 2 / math.sin(math.pi / self.teeth)
+        return pitch_diameter(self.pitch, self.teeth) / 2
 
     @property
     def step(self) -> float:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from sprocketgen.checks.part import check_part, with_tooth_faults
+from sprocketgen.checks.part import body_checks, tooth_checks, with_tooth_faults
 from sprocketgen.export.rating_json import rating_json
 from sprocketgen.export.sheet_json import checks_json, dimensions_json, json_document
 from sprocketgen.parts.duty import part_verdict
@@ -24,11 +24,14 @@ class Sheet:
     @classmethod
     def of(cls, spec: PartSpec, with_checks: bool = True) -> "Sheet":
         part = build_part(spec)
-        verdict = part_verdict(spec, part.chain) if with_checks else None
-        own = check_part(part) if with_checks else []
-        verdict = verdict and with_tooth_faults(verdict, part)
-        checks = (*own, *(verdict.checks if verdict else ()))
-        return cls(part, checks, tuple(part_notes(part)), verdict)
+        notes = tuple(part_notes(part))
+        if not with_checks:
+            return cls(part, (), notes)
+        verdict, of_teeth = part_verdict(spec, part.chain), tooth_checks(part)
+        verdict = verdict and with_tooth_faults(verdict, spec.teeth, of_teeth)
+        return cls(
+            part, (*of_teeth, *body_checks(part), *(verdict.checks if verdict else ())), notes, verdict
+        )
 
     def as_json(self) -> dict[str, Any]:
         part, units = self.part, self.part.spec.units

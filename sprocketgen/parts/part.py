@@ -1,5 +1,6 @@
 """The whole sprocket, built from its spec."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,6 +10,7 @@ from sprocketgen.chains.chain import Chain
 from sprocketgen.errors import InputError
 from sprocketgen.geometry.contours import POLYGON_TOLERANCE, Contour, xy
 from sprocketgen.geometry.offset import offset_contour
+from sprocketgen.geometry.solving import last_true
 from sprocketgen.parts.body import Body
 from sprocketgen.parts.bore import Bore, build_bore
 from sprocketgen.parts.holes import HoleCircle, build_holes
@@ -103,10 +105,8 @@ class Part:
         """The outline and the cutouts, each moved into the waste by half the kerf."""
         contours = self._compensated(self.spec.kerf)
         if contours is None:
-            fits, fails = 0.0, self.spec.kerf
-            while fails - fits > 0.005:
-                trial = (fits + fails) / 2
-                fits, fails = (trial, fails) if self._compensated(trial) else (fits, trial)
+            steps = math.ceil(math.log2(self.spec.kerf / 0.005))
+            fits = last_true(lambda kerf: self._compensated(kerf) is not None, 0.0, self.spec.kerf, steps)
             problem = f"{self.spec.kerf:g} mm is too wide for the smallest gap, hole or edge"
             raise InputError("kerf", f"{problem}; give at most {round_down(fits, 0.01):g}")
         return contours

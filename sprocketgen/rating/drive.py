@@ -87,10 +87,14 @@ class Drive:
         return self.links % 2 == 1
 
     @property
+    def strength(self) -> float | None:
+        """In kN, of the chain without a cranked link."""
+        return self.duty.strength or self.chain.strength
+
+    @property
     def breaking_force(self) -> float | None:
         """In N, less what a cranked link costs."""
-        strength = self.duty.strength or self.chain.strength
-        return strength and 1000 * strength * (CRANKED_LINK_STRENGTH if self.is_cranked else 1)
+        return self.strength and 1000 * self.strength * (CRANKED_LINK_STRENGTH if self.is_cranked else 1)
 
     @property
     def bearing_area(self) -> float | None:

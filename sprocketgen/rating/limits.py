@@ -84,7 +84,7 @@ def add_design_power(found: Findings, drive: Drive, design_power: float, doubts:
         found.loads.append(no_bearing_area(name))
         return
     # A cranked link is in the methods' own factors and safeties, not in the curve.
-    strength = drive.duty.strength or drive.chain.strength
+    strength = drive.strength
     rated, limit = rated_power(drive.chain, drive.small_speed, drive.bearing_area, strength, drive.line_mass)
     found.add("P_R", "power of the rebuilt curve", rated, "kW", f"rebuilt; {limit} governs", confirmed=False)
     check = at_most(

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from sprocketgen.chains.roller import RollerChain
 from sprocketgen.geometry.segments import Path
+from sprocketgen.rating.loop import pitch_diameter
 from sprocketgen.records import Dimension
 
 
@@ -28,7 +29,7 @@ class RollerWheel:
 
     @property
     def pitch_diameter(self) -> float:
-        return self.chain.pitch / math.sin(math.pi / self.teeth)
+        return pitch_diameter(self.chain.pitch, self.teeth)
 
     @property
     def across_flats(self) -> float:

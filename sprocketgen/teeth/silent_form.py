@@ -6,6 +6,7 @@ from functools import cached_property
 
 from sprocketgen.chains.silent import SilentChain
 from sprocketgen.geometry.segments import Path, mirrored_path, moved_path, unit
+from sprocketgen.rating.loop import pitch_diameter
 from sprocketgen.records import Dimension
 from sprocketgen.teeth.link_plate import LinkPlate, link_plate
 
@@ -35,7 +36,7 @@ class SilentWheel:
 
     @property
     def pitch_radius(self) -> float:
-        return self.chain.pitch / 2 / math.sin(self.half_step)
+        return pitch_diameter(self.chain.pitch, self.teeth) / 2
 
     @property
     def chord_radius(self) -> float:

@@ -56,16 +56,14 @@ class _Involute:
 
 def _chosen(wheel: SilentWheel) -> _Involute:
     """The thesis's values, or the nearest that work: the reduction gives way before the angle."""
-    reductions = (
-        [wheel.reduction] if wheel.reduction else sorted(range(20, 51), key=lambda each: abs(each - 35))
-    )
+    nearest_first = [each / 100 for each in sorted(range(20, 51), key=lambda each: abs(each - 35))]
+    reductions = [wheel.reduction] if wheel.reduction else nearest_first
     angles = (
         [wheel.pressure_angle]
         if wheel.pressure_angle
         else sorted(np.arange(15, 40.1, 0.5).tolist(), key=lambda each: abs(each - THESIS_ANGLE))
     )
-    scale = 1 if wheel.reduction else 100
-    trials = (_Involute(wheel, reduction / scale, angle) for angle in angles for reduction in reductions)
+    trials = (_Involute(wheel, reduction, angle) for angle in angles for reduction in reductions)
     first = next(trials)
     return first if first.works else next((trial for trial in trials if trial.works), first)
 

@@ -31,7 +31,7 @@ def _curve(verdict: Verdict, chain: Chain) -> Callable[[float], float] | None:
         )
     area, strength, mass = chain.total_bearing_area, chain.strength, chain.line_mass
     if chain is drive.chain:
-        area, strength, mass = drive.bearing_area, drive.duty.strength or strength, drive.line_mass
+        area, strength, mass = drive.bearing_area, drive.strength, drive.line_mass
     return None if area is None else lambda speed: rated_power(chain, speed, area, strength, mass)[0]
 
 

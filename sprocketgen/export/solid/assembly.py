@@ -1,7 +1,6 @@
 """A drive as one STEP assembly, in which every link is an instance of one of two parts."""
 
 import cmath
-import re
 from collections.abc import Sequence
 
 from OCP.gp import gp_Ax1, gp_Trsf, gp_Vec
@@ -19,7 +18,7 @@ from sprocketgen.drives.layout import Layout
 from sprocketgen.errors import KernelError
 from sprocketgen.export.solid.kernel import Geometry, Shape, along, at
 from sprocketgen.export.solid.links import roller_links, silent_links
-from sprocketgen.export.solid.step import step_settings, step_string, step_text
+from sprocketgen.export.solid.step import step_bytes, step_settings, step_string
 from sprocketgen.records import Units
 
 _COLOURS = {
@@ -99,6 +98,6 @@ def assembly_file(layout: Layout, solids: Sequence[Shape], name: str, units: Uni
         writer = STEPCAFControl_Writer()
         if not writer.Transfer(tree.document):
             raise KernelError("the CAD kernel could not turn the assembly into STEP")
-        header, data = re.split(r"\r?\nDATA;\r?\n", step_text(writer.ChangeWriter(), name), maxsplit=1)
-    data = re.sub(r"'NAME(\d+)'", lambda token: step_string(tree.names[int(token[1])]), data)
-    return f"{header}\nDATA;\n{data}".encode("ascii")
+        return step_bytes(
+            writer.ChangeWriter(), name, r"'NAME(\d+)'", lambda token: step_string(tree.names[int(token[1])])
+        )

@@ -3,7 +3,7 @@
 import io
 import re
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from OCP.IFSelect import IFSelect_RetDone
@@ -59,31 +59,32 @@ def step_settings(units: Units) -> Iterator[None]:
                 messenger.AddPrinter(printer)
 
 
-def step_text(writer: Geometry, name: str) -> str:
-    """What a writer holds, under a header with our name in it and no time of day."""
+def step_bytes(writer: Geometry, name: str, pattern: str, naming: Callable[[re.Match[str]], str]) -> bytes:
+    """What a writer holds, under a header with our name in it and no time of day.
+
+    In the data, `naming` replaces each match of `pattern`. That is one pass, so that a name is never searched
+    for the next thing to replace.
+    """
     stream = io.BytesIO()
     if writer.WriteStream(stream) != IFSelect_RetDone:
         raise KernelError("the CAD kernel could not write the STEP file")
+    header, data = re.split(r"\r?\nDATA;\r?\n", stream.getvalue().decode(), maxsplit=1)
     program = step_string(f"sprocketgen {VERSION}")
-    header = f"FILE_NAME({step_string(name)},'2000-01-01T00:00:00',(''),(''),'Open CASCADE',{program},'');"
-    return re.sub(
-        r"FILE_NAME\(.*?\);", lambda _: header, stream.getvalue().decode(), count=1, flags=re.DOTALL
-    )
+    ours = f"FILE_NAME({step_string(name)},'2000-01-01T00:00:00',(''),(''),'Open CASCADE',{program},'');"
+    header = re.sub(r"FILE_NAME\(.*?\);", lambda _: ours, header, count=1, flags=re.DOTALL)
+    return f"{header}\nDATA;\n{re.sub(pattern, naming, data)}".encode("ascii")
 
 
 def step_file(shape: Shape, name: str, units: Units) -> bytes:
     """One product holding one solid, both under the part's name."""
+    label = step_string(name)
     with step_settings(units):
         writer = STEPControl_Writer()
         if writer.Transfer(shape, STEPControl_AsIs) != IFSelect_RetDone:
             raise KernelError("the CAD kernel could not turn the solid into STEP")
-        text = step_text(writer, name)
-    header, data = text.split("\nDATA;\n", 1) if "\r" not in text else text.split("\r\nDATA;\r\n", 1)
-    label = step_string(name)
-    # One pass, so that a name is never searched for the next thing to replace.
-    data = re.sub(
-        r"(= PRODUCT\()\s*'[^']*',\s*'[^']*'|(= MANIFOLD_SOLID_BREP\()''",
-        lambda found: f"{found[1]}{label},{label}" if found[1] else f"{found[2]}{label}",
-        data,
-    )
-    return f"{header}\nDATA;\n{data}".encode("ascii")
+        return step_bytes(
+            writer,
+            name,
+            r"(= PRODUCT\()\s*'[^']*',\s*'[^']*'|(= MANIFOLD_SOLID_BREP\()''",
+            lambda found: f"{found[1]}{label},{label}" if found[1] else f"{found[2]}{label}",
+        )

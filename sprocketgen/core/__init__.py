@@ -3,7 +3,7 @@
 Import them from here. The validators of input are in `core.inputs`, which needs pydantic.
 """
 
-from sprocketgen.core.checks import CUT_THROUGH, Check, Criterion, Status, criterion_of
+from sprocketgen.core.checks import CUT_THROUGH, Check, Criterion, Status, criterion_of, steps_of, with_steps
 from sprocketgen.core.data_tables import read_table
 from sprocketgen.core.dimensions import Dimension, quantity_of
 from sprocketgen.core.errors import (
@@ -12,17 +12,20 @@ from sprocketgen.core.errors import (
     KernelError,
     SprocketError,
     did_you_mean,
+    error_text,
     errors_in,
     problem_of,
     quoted,
     unexpected,
 )
 from sprocketgen.core.faults import fault_text, further_detail, is_told_by_figures, subject_text
+from sprocketgen.core.field_names import field_label, in_words, naming_fields
 from sprocketgen.core.levers import MOST_OPTIONS, AdjustableError, Changes, Lever, Options, Sweep, cause_of
-from sprocketgen.core.messages import ByUnits, Message, Quantity, capitalised, joined, mm, rendered
+from sprocketgen.core.messages import ByUnits, FieldRef, Message, Quantity, capitalised, joined, mm, rendered
 from sprocketgen.core.notices import collected_notices, notify
 from sprocketgen.core.numbers import format_number, places_for_digits, round_down, round_up, with_unit
 from sprocketgen.core.progress import Listener, listening, report_progress
+from sprocketgen.core.steps import Formula, Reference, Step
 from sprocketgen.core.units import (
     FOOT_PER_MINUTE,
     GRAVITY,
@@ -39,8 +42,11 @@ from sprocketgen.core.verdicts import (
     BLANK,
     cautions,
     failure_text,
+    faults_in,
     not_rated_text,
     overall_status,
+    problem_text,
+    verdict_causes,
     verdict_text,
 )
 from sprocketgen.core.version import VERSION

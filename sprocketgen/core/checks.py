@@ -8,12 +8,13 @@ from typing import Any, Literal, Self
 from sprocketgen.core.dimensions import converted, record_unit
 from sprocketgen.core.levers import Changes, Lever
 from sprocketgen.core.messages import rendered
+from sprocketgen.core.steps import Step
 from sprocketgen.core.units import Units
 
 Status = Literal["pass", "warn", "fail", "not checked"]
 
 # The `overlap` text of any wall.
-CUT_THROUGH = "{subject} is cut through by {depth}, and needs {limit}"
+CUT_THROUGH = "{subject} is cut through by {depth}; at least {limit} of metal is required"
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class Check:
     """The result of one check.
 
     Attributes:
-        name: What the check wants, in words. Wording may change between releases.
+        name: What is checked, in words. Wording may change between releases.
         status: "pass", "warn", "fail" or "not checked".
         measured: The value that was found, in `unit`, if the check measures one.
         limit: The value that it is compared with.
@@ -51,6 +52,7 @@ class Check:
     fixes: tuple[Changes, ...] = dataclasses.field(default=(), hash=False)
     _levers: tuple[Lever, ...] = dataclasses.field(default=(), compare=False, repr=False)
     _criterion: "Criterion | None" = dataclasses.field(default=None, compare=False, repr=False)
+    _steps: tuple[Step, ...] = dataclasses.field(default=(), compare=False, repr=False)
 
     def in_units(self, units: Units) -> Self:
         """Return a copy in metric or inch units.
@@ -81,13 +83,13 @@ class Criterion:
     Declare each one as a constant beside the code that measures it. The constant's docstring says what is
     measured and what the limit is, and becomes its entry in docs/checks.md.
 
-    By default a fault reads "<subject> is 1.2 mm, and needs 3.2". The three templates replace that sentence.
-    They may hold {subject}, {measured}, {limit}, {depth} (how far below zero it measures), {name}, {detail},
-    {other} and {wheel}.
+    By default a fault reads "<subject> is 1.2 mm; at least 3.2 mm is required". The three templates replace
+    that sentence. They may hold {subject}, {measured}, {limit}, {depth} (how far below zero it measures),
+    {name}, {detail}, {other} and {wheel}, and may mark fields as a `Message` does.
 
     Attributes:
         id: The name for programs. It never changes.
-        name: What the check wants, as tables show it.
+        name: What is checked, as a short noun phrase for tables.
         field: The input that is at fault when it fails.
         place: The feature that it belongs to.
         wheel: The name of the sprocket, in a drive.
@@ -183,6 +185,15 @@ class Criterion:
         """Pass if `measured` stays within `limit`."""
         mirrored = self.at_least(-measured, -limit, detail, advice, levers, otherwise=otherwise)
         return replace(mirrored, measured=measured, limit=limit)
+
+
+def with_steps(check: Check, *steps: Step) -> Check:
+    """Return a check with the steps that lead to its measured value and its limit, for the report."""
+    return replace(check, _steps=steps)
+
+
+def steps_of(check: Check) -> tuple[Step, ...]:
+    return check._steps
 
 
 def criterion_of(check: Check) -> Criterion:

@@ -24,9 +24,10 @@ class InputError(SprocketError):
 
     fixes: tuple[dict[str, object], ...] = ()
     wheel = ""
+    _units: Units = "mm"
 
     def __init__(self, field: str, problem: str) -> None:
-        super().__init__(field, rendered(problem, "mm"))
+        super().__init__(field, str(problem))
         self.field, self.problem = self.args
         self._message = problem
 
@@ -47,13 +48,20 @@ def problem_of(error: InputError) -> str:
     return error._message
 
 
+def error_text(error: SprocketError) -> str:
+    """Return an error's text as `str` does, but with its fields named as `naming_fields` has set."""
+    if isinstance(error, InputError):
+        return f"{error.field}: {rendered(error._message, error._units)}"
+    return str(error)
+
+
 @contextmanager
 def errors_in(units: Units) -> Iterator[None]:
     """Give the quantities of an InputError that is raised in this block in the user's units."""
     try:
         yield
     except InputError as error:
-        error.problem = rendered(error._message, units)
+        error.problem, error._units = rendered(error._message, units), units
         error.args = error.field, error.problem
         raise
 

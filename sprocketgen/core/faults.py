@@ -1,4 +1,4 @@
-"""Says what a check found wrong. A check's name tells what it wants, and so reads as the opposite."""
+"""Says in words what a check found wrong."""
 
 from sprocketgen.core.checks import Check, Criterion, criterion_of
 from sprocketgen.core.messages import ByUnits, Message
@@ -11,22 +11,21 @@ def subject_text(check: Check) -> str:
     """Return what the check is about, as a noun phrase."""
     template = _subject(criterion_of(check))
     subject, where = _filled(template, check), _where(template, check)
-    return f"{subject} ({where})" if where else subject
+    return Message("{} ({})", subject, where) if where else subject
 
 
 def fault_text(check: Check) -> str:
     """Return a clause that says what is wrong. For a check that was not made, it is just the subject.
 
-    >>> wall = Criterion("bore_wall", "bore leaves a wall", subject="the wall at the bore")
+    >>> wall = Criterion("bore_wall", "wall at the bore", subject="the wall at the bore")
     >>> fault_text(wall.at_least(1.21, 3.175, "", ""))
-    'the wall at the bore is 1.2 mm, and needs 3.2'
+    'the wall at the bore is 1.2 mm; at least 3.2 mm is required'
     """
     if check.status == "not checked":
         return subject_text(check)
     template = _template(check, criterion_of(check))
-    where = _where(template, check)
-    fault = ByUnits(_filled(template, check), _filled(template, check.in_units("in")))
-    return Message("{}: {}", where, fault) if where else Message("{}", fault)
+    fault, where = _filled(template, check), _where(template, check)
+    return Message("{}: {}", where, fault) if where else fault
 
 
 def is_told_by_figures(check: Check) -> bool:
@@ -40,15 +39,14 @@ def further_detail(check: Check) -> str:
 
 
 def _subject(criterion: Criterion) -> str:
-    # A name may be a noun or a claim, so it can only be quoted.
-    return criterion.subject or 'the check "{name}"'
+    return criterion.subject or "the {name}"
 
 
 def _unmeasured(criterion: Criterion) -> str:
     has_figures = "{measured}" in criterion.fault or "{limit}" in criterion.fault
     if criterion.unmeasured or (criterion.fault and not has_figures):
         return criterion.unmeasured or criterion.fault
-    return f"{_subject(criterion)} is not {'as it should be' if criterion.subject else 'met'}"
+    return f"{_subject(criterion)} is not acceptable"
 
 
 def _template(check: Check, criterion: Criterion) -> str:
@@ -59,26 +57,28 @@ def _template(check: Check, criterion: Criterion) -> str:
         return f"{subject} passes only on an assumption"
     if template := (criterion.overlap if check.measured < 0 else "") or criterion.fault:
         return template.replace("{subject}", subject)
-    if check.measured < check.limit:
-        demand = "needs {limit}" if check.status == "fail" else "should be at least {limit}"
-    else:
-        demand = "may be at most {limit}" if check.status == "fail" else "should be at most {limit}"
-    return f"{subject} {'is' if criterion.subject else 'finds'} {{measured}}, and {demand}"
+    bound = "at least" if check.measured < check.limit else "at most"
+    demand = "recommended" if check.status != "fail" else "required" if bound == "at least" else "allowed"
+    return f"{subject} is {{measured}}; {bound} {{limit}} is {demand}"
 
 
 def _filled(template: str, check: Check) -> str:
-    measured, limit = distinct_figures(check.measured or 0.0, check.limit or 0.0, check.unit)
-    unit = "pitches" if check.unit == "p" else check.unit
-    has_measure = "{measured}" in template or "{depth}" in template
-    return template.format(
+    figures = map(ByUnits, _figures(check), _figures(check.in_units("in")))
+    return Message(
+        template,
         name=check.name.removeprefix(f"{check.wheel}: "),
         detail=check.detail,
         other=criterion_of(check).other,
-        wheel=check.wheel or "the wheel",
-        measured=with_unit(measured, unit),
-        depth=with_unit(measured.removeprefix("-"), unit),
-        limit=limit if has_measure else with_unit(limit, unit),
+        wheel=check.wheel or "the sprocket",
+        **dict(zip(("measured", "depth", "limit"), figures, strict=True)),
     )
+
+
+def _figures(check: Check) -> list[str]:
+    """Return the measured value, the same without its sign, and the limit, each with its unit."""
+    measured, limit = distinct_figures(check.measured or 0.0, check.limit or 0.0, check.unit)
+    unit = "pitches" if check.unit == "p" else check.unit
+    return [with_unit(figure, unit) for figure in (measured, measured.removeprefix("-"), limit)]
 
 
 def _where(template: str, check: Check) -> str:

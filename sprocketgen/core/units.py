@@ -1,5 +1,6 @@
 """Units of measurement. The library calculates in metric units, and converts only to show a result."""
 
+import unicodedata
 from dataclasses import dataclass
 from typing import Literal
 
@@ -46,3 +47,12 @@ def output_unit(metric: str, units: Units) -> Unit:
 def unit_size(units: Units) -> float:
     """Return the number of mm in one unit of length."""
     return output_unit("mm", units).size
+
+
+def typed_unit(unit: str) -> str:
+    """Return a unit in plain characters, as a user types it.
+
+    >>> typed_unit("in²"), typed_unit("lbf·in")
+    ('in2', 'lbfin')
+    """
+    return unicodedata.normalize("NFKC", unit).replace("·", "")

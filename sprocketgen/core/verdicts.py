@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from sprocketgen.core.checks import Check, Criterion
 from sprocketgen.core.faults import fault_text, further_detail, is_told_by_figures
+from sprocketgen.core.messages import Message, capitalised, joined, rendered
 from sprocketgen.core.units import Units
 
 BLANK = Criterion("blank", "blank", "bore", "bore", subject="the bore")
@@ -13,7 +14,7 @@ BLANK = Criterion("blank", "blank", "bore", "bore", subject="the bore")
 _VERDICTS = {
     "fail": ("fail", "Failed"),
     "not checked": ("incomplete", "Not checked"),
-    "warn": ("warn", "Warnings"),
+    "warn": ("warn", "Warning"),
 }
 
 
@@ -28,41 +29,54 @@ def verdict_text(checks: Sequence[Check], units: Units = "mm") -> str:
 
     >>> ratio = Criterion("ratio", "ratio", unit="", severity="warn", subject="the ratio")
     >>> verdict_text([ratio.at_most(8, 7, "", ""), Check("b", "pass")])
-    'warn. Warnings: the ratio is 8, and should be at most 7.'
+    'warn. Warning: the ratio is 8; at most 7 is recommended.'
     """
-    sentences = [f"{overall_status(checks)}."]
-    for status, (_, heading) in _VERDICTS.items():
-        if faults := [fault_text(check.in_units(units)) for check in checks if check.status == status]:
-            sentences.append(f"{heading}: {'; '.join(dict.fromkeys(faults))}.")
+    return " ".join([f"{overall_status(checks)}.", *verdict_causes(checks, units)])
+
+
+def faults_in(checks: Iterable[Check]) -> list[Check]:
+    """Return the checks that do not pass, the worst first."""
+    faults = (check for check in checks if check.status != "pass")
+    return sorted(faults, key=lambda check: list(_VERDICTS).index(check.status))
+
+
+def verdict_causes(checks: Sequence[Check], units: Units = "mm") -> list[str]:
+    """Return a sentence for each fault, without its remedy, and one for each sprocket that is a blank."""
+    faults = (_headed(check, fault_text(check)) + "." for check in faults_in(checks))
+    sentences = list(dict.fromkeys(rendered(fault, units) for fault in faults))
     for wheel in dict.fromkeys(check.wheel for check in checks if check.id == BLANK.id):
         subject = f'The sprocket "{wheel}"' if wheel else "It"
         sentences.append(f"{subject} is a blank, with no bore.")
-    return " ".join(sentences)
+    return sentences
 
 
 def not_rated_text(things: Sequence[str]) -> str:
     """Return the sentence that lists what a rating leaves out, or nothing."""
-    return f"Not rated: {'; '.join(things)}." if things else ""
+    return Message("Not rated: {}.", joined("; ", things)) if things else ""
 
 
 def cautions(checks: Iterable[Check], units: Units = "mm") -> list[str]:
-    """Return a sentence for each check that warns or was not made."""
-    headings = {"warn": "WARNING", "not checked": "NOT CHECKED"}
-    return [
-        f"{headings[check.status]}: {finding_text(check, units)}."
-        for check in checks
-        if check.status in headings
-    ]
+    """Return the `problem_text` of each check that warns or was not made."""
+    return [problem_text(check, units) for check in checks if check.status in ("warn", "not checked")]
 
 
 def failure_text(checks: Iterable[Check], units: Units = "mm") -> str:
-    """Return a sentence for each check that fails, as one text. It is empty if none fails."""
-    return " ".join(f"It fails: {finding_text(check, units)}." for check in checks if check.status == "fail")
+    """Return the `problem_text` of each check that fails, as one text. It is empty if none fails."""
+    return " ".join(problem_text(check, units) for check in checks if check.status == "fail")
 
 
-def finding_text(check: Check, units: Units = "mm") -> str:
-    """Return what is wrong, how it was measured, and the remedy."""
-    check = check.in_units(units)
-    if detail := further_detail(check):
-        detail = f" ({detail})" if is_told_by_figures(check) else f": {detail}"
-    return "; ".join(filter(None, (fault_text(check) + detail, check.remedy)))
+def problem_text(check: Check, units: Units = "mm", *, with_remedy: bool = True) -> str:
+    """Return sentences that say what is wrong and what to change.
+
+    >>> ratio = Criterion("ratio", "ratio", unit="", severity="warn")
+    >>> problem_text(ratio.at_most(8, 7, "large over small", "use two stages"))
+    'Warning: the ratio is 8; at most 7 is recommended. Use two stages.'
+    """
+    # Where the figures show the fault, the detail only says how they were measured.
+    detail = "" if is_told_by_figures(check) else further_detail(check)
+    fault = _headed(check, joined(": ", [fault_text(check), detail]))
+    return rendered(joined(". ", [fault, capitalised(check.remedy) if with_remedy else ""]) + ".", units)
+
+
+def _headed(check: Check, text: str) -> str:
+    return Message("{}: {}", _VERDICTS[check.status][1], text)

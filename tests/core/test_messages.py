@@ -1,21 +1,26 @@
 import copy
 import json
 import pickle
+import tomllib
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import sprocketgen
 from sprocketgen.core import (
     ByUnits,
+    FieldRef,
     InputError,
     Message,
     Quantity,
     capitalised,
     errors_in,
     format_number,
+    in_words,
     joined,
     mm,
+    naming_fields,
     problem_of,
     rendered,
 )
@@ -93,3 +98,33 @@ def test_an_error_takes_the_units_of_the_outermost_block():
 )
 def test_numbers_have_no_noise_and_no_exponent(value, unit, text):
     assert format_number(value, unit) == text
+
+
+@pytest.mark.parametrize(
+    ("message", "key", "inch_key", "words"),
+    [
+        (Message("give `chain_mass`"), "give `chain_mass`", "give `chain_mass`", "give chain mass"),
+        (Message("`hub = B`"), '`hub = "B"`', '`hub = "B"`', "hub type B"),
+        (Message("`circlips = 2`"), "`circlips = 2`", "`circlips = 2`", "number of circlips 2"),
+        (Message("{}", FieldRef("split", False)), "`split = false`", "`split = false`", "no split"),
+        (Message("{}", FieldRef("bore", mm(25.4))), "`bore = 25.4`", '`bore = "1in"`', "bore 25.4 mm"),
+    ],
+)
+def test_a_field_is_named_for_its_reader(message, key, inch_key, words):
+    assert (message, rendered(message, "in")) == (key, inch_key)
+    with naming_fields(in_words):
+        assert rendered(capitalised(message), "mm") == capitalised(words)
+        # What is built while text is being shown must still be stored with keys.
+        assert "see " + message == f"see {key}"
+
+
+def test_a_field_with_an_inch_value_can_be_read_back():
+    text = rendered(FieldRef("torque", Quantity(11.29848, "N·m")), "in")
+    assert sprocketgen.rate("40", (19, 38), speed=100, **tomllib.loads(text.strip("`"))).values[
+        "T_1"
+    ].value == pytest.approx(11.29848, rel=1e-4)
+
+
+def test_a_users_text_is_not_taken_for_a_field():
+    with naming_fields(in_words):
+        assert rendered(Message("{} has no `centre`", "`hub`"), "mm") == "`hub` has no centre distance"

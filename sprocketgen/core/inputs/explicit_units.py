@@ -1,6 +1,5 @@
 """Writes the values of fields with their units, for the commands and files that inch users are given."""
 
-import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, Protocol, runtime_checkable
@@ -9,6 +8,7 @@ from sprocketgen.core import INCH_UNITS, Units
 from sprocketgen.core.inputs.fields import Number, Rule
 from sprocketgen.core.inputs.model import Model
 from sprocketgen.core.inputs.quantities import LENGTH
+from sprocketgen.core.units import typed_unit
 
 
 @runtime_checkable
@@ -48,16 +48,7 @@ def field_units(rule: Rule) -> FieldUnits | None:
     if kind is None or not kind.has_inch_unit:
         return None
     inch = INCH_UNITS[kind.quantity(1).unit]
-    return FieldUnits(_as_typed(kind.unit), _as_typed(inch.label), inch.label, inch.size)
-
-
-def _as_typed(unit: str) -> str:
-    """Return a unit in plain characters.
-
-    >>> _as_typed("in²"), _as_typed("lbf·in")
-    ('in2', 'lbfin')
-    """
-    return unicodedata.normalize("NFKC", unit).replace("·", "")
+    return FieldUnits(typed_unit(kind.unit), typed_unit(inch.label), inch.label, inch.size)
 
 
 def with_explicit_units(model: type[Model], fields: Mapping[str, Any], units: Units) -> dict[str, Any]:

@@ -38,13 +38,13 @@ class Setting:
 
     Attributes:
         direction: 1 or −1 if a sweep found it as the first value that works, going up or down. Otherwise 0.
-        is_in_inches: Whether to show it in inches. The `value` of a length is always in mm.
+        shown_in: The unit in which to show a length. Its `value` is always in mm.
     """
 
     field: str
     value: object
     direction: int = 0
-    is_in_inches: bool = False
+    shown_in: Units | None = None
 
 
 _Settings = tuple[Setting, ...]
@@ -207,8 +207,8 @@ class Trials:
         if field not in lever.lengths:
             return Setting(field, value)
         if not self._is_in_inches:
-            return Setting(field, float(value))
-        return Setting(field, WithUnit(round(round(value / INCH, 4) * INCH, 9)), is_in_inches=True)
+            return Setting(field, float(value), shown_in="mm")
+        return Setting(field, WithUnit(round(round(value / INCH, 4) * INCH, 9)), shown_in="in")
 
     def _nearest(self, sweep: Sweep, before: _Settings, fault: Fault, goal: _Goal) -> _Settings | None:
         """Add the first value of a sweep that reaches the goal.
@@ -218,6 +218,7 @@ class Trials:
         """
         is_in_inches = sweep.inch_step is not None and (self._is_in_inches or sweep.prefers_inches)
         step = INCH * (sweep.inch_step or 0) if is_in_inches else sweep.step
+        unit: Units | None = "in" if is_in_inches else None if sweep.inch_step is None else "mm"
         sign = 1 if sweep.end > sweep.start else -1
         origin, last = (math.floor(sign * value / step + 1e-6) for value in (sweep.start, sweep.end))
 
@@ -227,7 +228,7 @@ class Trials:
                 value = WithUnit(value)
             elif sweep.inch_step is None and value.is_integer():
                 value = int(value)
-            return (*before, Setting(sweep.field, value, sign, is_in_inches))
+            return (*before, Setting(sweep.field, value, sign, unit))
 
         cured = _first(lambda index: _is_cured(fault, self._outcome(settings(index))), origin, last)
         if cured is None:

@@ -3,10 +3,19 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from sprocketgen.core import INCH, AdjustableError, Check, InputError, Message, Units, subject_text
+from sprocketgen.core import (
+    AdjustableError,
+    Check,
+    FieldRef,
+    InputError,
+    Message,
+    Quantity,
+    Units,
+    joined,
+    subject_text,
+    unit_size,
+)
 from sprocketgen.parts.remedies.trials import Build, Fault, Fix, Setting, Trials, changes_of
-
-_NO_SINGLE_VALUE = "no single value cures it"
 
 
 def with_remedies(
@@ -27,7 +36,7 @@ def remedied_refusal(
     except InputError:
         without = ()
     fixes = Trials(build, without, units, fixed, was_refused=True).fixes(error)
-    refusal = InputError(error.field, error.cause + "; " + _remedy(fixes, error.advice, error.field))
+    refusal = InputError(error.field, error.cause + "; " + _remedy(fixes, error.advice))
     refusal.fixes = _values(fixes)
     return refusal
 
@@ -41,47 +50,46 @@ def _values(fixes: list[Fix]) -> tuple[dict[str, object], ...]:
     return tuple(changes_of(fix.settings) for fix in fixes if not fix.harm)
 
 
-def _remedy(fixes: list[Fix], advice: str, refused: str = "") -> str:
-    """Describe the fixes, or give the `advice` if there are none. `refused` is the field of a refusal."""
+def _remedy(fixes: list[Fix], advice: str) -> str:
+    """Describe the fixes, or give the `advice` if there are none."""
     if not fixes:
-        return Message("{}; {}", _NO_SINGLE_VALUE, advice)
+        return Message("no single change fixes this; {}", advice)
     best = fixes[0]
     if best.harm:
-        return f"{_NO_SINGLE_VALUE} without harm; if you set {_settings_text(best)}, {_harm_text(best.harm)}"
+        return Message("{}, but then {}", _instruction(best), _harm_text(best.harm))
     if len(best.settings) > 1 and any(setting.direction for setting in best.settings):
-        return f"{_NO_SINGLE_VALUE}; set {_settings_text(best)} together"
-    return ", or ".join(_instruction(fix, refused) for fix in fixes)
+        return _instruction(best)
+    if any(map(_leaves_out, fixes)):
+        return joined(", or ", map(_instruction, fixes))
+    return "use " + joined(" or ", map(_settings_text, fixes))
 
 
-def _instruction(fix: Fix, refused: str) -> str:
-    """Describe one fix. The `refused` field is not named, because the refusal starts with it."""
-    only = fix.settings[0]
-    # A count of 0 is its field's default, and so can be left out. A length of 0 is a float, and is not.
-    if len(fix.settings) == 1 and type(only.value) is int and only.value == 0:
-        return f"leave {only.field} out"
-    if not (only.direction and only.value):
-        return f"set {_settings_text(fix)}"
-    if only.field == refused:
-        return f"give at {'least' if only.direction > 0 else 'most'} {_value_text(only)}"
-    return f"set {_settings_text(fix)} or {'more' if only.direction > 0 else 'less'}"
+def _leaves_out(fix: Fix) -> bool:
+    """Return whether a fix only takes one field back to its default, as None and a count of 0 do."""
+    value = fix.settings[0].value
+    return len(fix.settings) == 1 and (value is None or (type(value) is int and value == 0))
+
+
+def _instruction(fix: Fix) -> str:
+    if _leaves_out(fix):
+        return Message("leave out {}", FieldRef(fix.settings[0].field))
+    return "use " + _settings_text(fix)
 
 
 def _settings_text(fix: Fix) -> str:
-    return " and ".join(f"{setting.field} to {_value_text(setting)}" for setting in fix.settings)
+    return joined(" with ", (FieldRef(setting.field, _exact_value(setting)) for setting in fix.settings))
 
 
-def _value_text(setting: Setting) -> str:
-    """Return a value exactly as it was tried, in the form in which the user types it."""
-    if isinstance(setting.value, bool):
-        return str(setting.value).lower()
-    if not isinstance(setting.value, float):
-        return str(setting.value)
-    return f"{setting.value / INCH:.8g}in" if setting.is_in_inches else f"{setting.value:.8g}"
+def _exact_value(setting: Setting) -> object:
+    """Return a value exactly as it was tried, in the unit of the round number that was chosen."""
+    if not (setting.shown_in and isinstance(setting.value, float)):
+        return setting.value
+    return Quantity(setting.value / unit_size(setting.shown_in), setting.shown_in, places=6)
 
 
 def _harm_text(harm: Sequence[Fault]) -> str:
     if isinstance(harm[0], InputError):
-        return f"{harm[0].field} is refused next"
+        return Message("{} has to change too", FieldRef(harm[0].field))
     checks = [fault for fault in harm if isinstance(fault, Check)]
-    verb = "fails on" if any(check.status == "fail" for check in checks) else "warns on"
-    return f"it {verb} " + ", ".join(map(subject_text, checks))
+    outcome = "it fails on" if any(check.status == "fail" for check in checks) else "it gets a warning for"
+    return Message("{} {}", outcome, joined(" and ", map(subject_text, checks)))

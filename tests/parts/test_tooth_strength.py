@@ -6,12 +6,13 @@ import numpy as np
 import pytest
 import shapely
 
+from sprocketgen.core import Quantity, Step
 from sprocketgen.parts.checks.tooth_strength import roller_tooth_checks, root_stress
 from sprocketgen.parts.kinds.registry import kind_of
 from sprocketgen.parts.materials import strength_of
 from sprocketgen.parts.spec import PartSpec
 from sprocketgen.rating.strength.load import SprocketLoad
-from sprocketgen.rating.strength.stresses import first_tooth_share
+from sprocketgen.rating.strength.stresses import first_tooth_force
 
 
 @cache
@@ -20,25 +21,27 @@ def toothing(chain, teeth):
 
 
 def statuses(chain, teeth, pull, material, speed=1.0):
-    wheel = toothing(chain, teeth)
-    load = SprocketLoad(0, pull, speed, material, strength_of(material, wheel.rim.width))
-    return {check.id: check.status for check in roller_tooth_checks(wheel, wheel.chain.roller, load)}
+    sprocket = toothing(chain, teeth)
+    load = SprocketLoad(0, pull, speed, material, strength_of(material, sprocket.rim.width))
+    return {check.id: check.status for check in roller_tooth_checks(sprocket, sprocket.chain.roller, load)}
 
 
 @pytest.mark.parametrize(("teeth", "angle"), [(9, 15), (19, 21), (60, 24)])
 def test_the_first_tooth_balances_its_roller(teeth, angle):
     tooth, next_link = -cmath.rect(1, -math.radians(angle)), -cmath.rect(1, math.tau / teeth)
     forces = np.linalg.solve([[tooth.real, next_link.real], [tooth.imag, next_link.imag]], [-1, 0])
-    assert first_tooth_share(teeth, angle) == pytest.approx(forces[0])
+    assert first_tooth_force(1, teeth, angle).result.value == pytest.approx(forces[0])
 
 
 def test_root_stress_agrees_with_sections_cut_from_the_outline():
-    wheel = toothing("08B", 19)
-    outline, top, stresses = wheel.outline.polygon(), wheel.pitch_radius - 1, []
-    for y in np.linspace(wheel.outline.least_radius, top, 60):
+    sprocket = toothing("08B", 19)
+    outline, top, stresses = sprocket.outline.polygon(), sprocket.pitch_radius - 1, []
+    for y in np.linspace(sprocket.outline.least_radius, top, 60):
         cut = outline.intersection(shapely.LineString([(-6, y), (6, y)]))
         stresses.append(6 * 1000 * (top - y) / (7 * cut.length**2))
-    assert root_stress(wheel, 1000, top, 7) == pytest.approx(max(stresses), rel=0.02)
+    assert root_stress(sprocket, Step("force", Quantity(1000, "N")), top, 7).result.value == pytest.approx(
+        max(stresses), rel=0.02
+    )
 
 
 @pytest.mark.parametrize(
@@ -52,7 +55,7 @@ def test_root_stress_agrees_with_sections_cut_from_the_outline():
         ("40", 17, 3630, "steel"),
     ],
 )
-def test_wheels_that_are_sold_pass_at_their_hardest_duty(chain, teeth, pull, material):
+def test_sprockets_that_are_sold_pass_at_their_hardest_duty(chain, teeth, pull, material):
     found = statuses(chain, teeth, pull, material)
     # As a running load, it would wear aluminium teeth.
     assert found.pop("tooth_wear", "pass") == "pass" or material.startswith("7075")

@@ -13,7 +13,7 @@ from sprocketgen.mounts.bushes.table import bushes
 from sprocketgen.mounts.hubs import stock
 from sprocketgen.parts.design import Variants
 from sprocketgen.parts.spec import PartSpec
-from tests.parts.test_wheel_strength import check, loaded
+from tests.parts.test_sprocket_strength import check, loaded
 from tests.support import faults, unremedied
 
 

@@ -58,7 +58,7 @@ def test_bolt_strength_follows_from_the_grade(grade):
         tensile = 100 * int(grade.split(".")[0])
     # EN 1993-1-8, table 3.4.
     share = 0.6 if grade in ("4.6", "5.6", "8.8") else 0.5
-    assert shear_limit(grade) == pytest.approx(share * tensile / 1.25, rel=0.001)
+    assert shear_limit(grade).result.value == pytest.approx(share * tensile / 1.25, rel=0.001)
 
 
 def test_thread_diameters_follow_from_the_60_degree_profile():

@@ -11,7 +11,6 @@ from sprocketgen.core import (
     InputError,
     Lever,
     Message,
-    Status,
     Sweep,
     mm,
     round_down,
@@ -26,7 +25,7 @@ from sprocketgen.mounts.declaration import BoreMount
 from sprocketgen.mounts.feature import Bore, SprocketContext
 from sprocketgen.mounts.marks import Across, Edge, Marks
 from sprocketgen.mounts.tiles import FormValues, SizingHints, Tile
-from sprocketgen.rating.strength.load import SprocketLoad
+from sprocketgen.rating.strength.load import SprocketLoad, pressure_limit
 from sprocketgen.rating.strength.shafts import Shaft
 from sprocketgen.rating.strength.stresses import flat_pressure
 
@@ -92,10 +91,10 @@ class FlatBore(Bore):
         flats = [segment for segment in self.contour.segments if isinstance(segment, Line)]
         pressure = flat_pressure(load.torque, len(flats), flats[0].length, self.engaged_length(context, load))
         joint, levers = load.with_shaft(), (*self.longer_engagement(context), *self.wider_flats)
-        detail, advice = "at the edges of the flats", "use a larger shaft, a key or a spline"
-        evened = joint.bearing(FLAT_PRESSURE, pressure / _PLASTIC_RESERVE, detail, advice)
-        severity: Status = "fail" if evened.status == "fail" and not context.carriers else "warn"
-        return [joint.bearing(FLAT_PRESSURE.variant(severity=severity), pressure, detail, advice, levers)]
+        yields = joint.exceeds(pressure_limit, pressure.result.value / _PLASTIC_RESERVE)
+        criterion = FLAT_PRESSURE.variant(severity="fail" if yields and not context.carriers else "warn")
+        detail, advice = "the pressure at the edges of the flats", "use a larger shaft, a key or a spline"
+        return [joint.against(pressure_limit, criterion, [pressure], detail, advice, levers)]
 
 
 def polygon_bore(spec: BoreFields, sides: int) -> Bore:

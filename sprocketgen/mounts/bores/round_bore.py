@@ -16,12 +16,12 @@ from sprocketgen.mounts.feature import Bore, SprocketContext, flagged
 from sprocketgen.mounts.hubs.sizes import longer_hub
 from sprocketgen.mounts.marks import Across, Edge, Marks
 from sprocketgen.mounts.tiles import Tile
-from sprocketgen.rating.strength.load import SprocketLoad
+from sprocketgen.rating.strength.load import SprocketLoad, Strength, key_pressure_limit, tension_limit
 from sprocketgen.rating.strength.shafts import Shaft
 from sprocketgen.rating.strength.stresses import key_pressure, keyway_wall_stress
 
-# In MPa, the yield strength of usual key steel: Shigley's Table A-20.
-_KEY_STEEL = 370.0
+# The usual key steel. Its yield strength is from Shigley's Table A-20.
+_KEY_STEEL = Strength(370.0, "a key of cold-drawn 1018 steel", "", term="key yield strength")
 
 KEY_PRESSURE = Criterion(
     "key_pressure", "pressure on the key", "keyway", "bore", unit="MPa", subject="the pressure on the key"
@@ -124,16 +124,17 @@ class KeyedBore(RoundBore):
         if hub := context.body.hub:
             thicker = Sweep("hub_diameter", 2 * hub.radius, 2 * context.root_radius)
             levers = [thicker, longer_hub(context.body.length, 0)]
-        detail = "the key's force, as tension in the section over the keyway"
+        detail = "the tension that the force on the key causes in the metal over the keyway"
         advice = "use a thicker or longer hub, or more teeth"
-        return load.bending(criterion, stress, detail, advice, [*levers, context.more_teeth])
+        return load.against(tension_limit, criterion, [stress], detail, advice, [*levers, context.more_teeth])
 
     def strength(self, context: SprocketContext, load: SprocketLoad) -> list[Check]:
-        joint = load.with_shaft().at_most_as_strong_as(_KEY_STEEL, "a key of cold-drawn 1018")
+        joint = load.with_shaft().at_most_as_strong_as(_KEY_STEEL)
         pressure = key_pressure(load.torque, self.size, self.keyway.flank, self.engaged_length(context, load))
-        detail = "by DIN 6892 method C †, with a key all along the bore"
+        detail = "the pressure on the side of a key as long as the bore, by DIN 6892 method C †"
+        advice = "use a larger shaft, a spline or a taper bush"
         levers = (*self.longer_engagement(context), self._larger(context))
-        key = joint.bearing(KEY_PRESSURE, pressure, detail, "use a larger shaft, a spline or a bush", levers)
+        key = joint.against(key_pressure_limit, KEY_PRESSURE, [pressure], detail, advice, levers)
         return [key, self._wall_check(context, load)]
 
     def cuts(self, context: SprocketContext) -> list[Cut]:

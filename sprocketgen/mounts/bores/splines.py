@@ -14,7 +14,7 @@ from sprocketgen.core.inputs.quantities import LENGTH, parse_quantity
 from sprocketgen.mounts.bores.fields import BoreFields
 from sprocketgen.mounts.feature import Bore, SprocketContext
 from sprocketgen.mounts.marks import Edge, Marks
-from sprocketgen.rating.strength.load import SprocketLoad
+from sprocketgen.rating.strength.load import SprocketLoad, pressure_limit
 from sprocketgen.rating.strength.stresses import spline_pressure
 
 _EXAMPLES = "write 6x23x26 for ISO 14, with its width as 6x23x26x6 for any other, or N25x1.25x18 for DIN 5480"
@@ -193,9 +193,10 @@ class SplinedBore(Bore):
     def strength(self, context: SprocketContext, load: SprocketLoad) -> list[Check]:
         length = self.engaged_length(context, load)
         pressure = spline_pressure(load.torque, self.spline.count, *self.flank, length)
-        detail, levers = "on three quarters of their flanks †", self.longer_engagement(context)
-        advice = "use a larger spline, or harden the wheel right through and give its yield_strength"
-        return [load.with_shaft().bearing(SPLINE_PRESSURE, pressure, detail, advice, levers)]
+        detail = "the pressure with three quarters of the flanks carrying the torque †"
+        advice = Message("use a larger spline, or through-harden the sprocket and give its `yield_strength`")
+        joint, levers = load.with_shaft(), self.longer_engagement(context)
+        return [joint.against(pressure_limit, SPLINE_PRESSURE, [pressure], detail, advice, levers)]
 
     def marks(self, context: SprocketContext) -> Marks:
         """Return the lines of the minor diameter, by which ISO 6413 shows a spline in a section."""

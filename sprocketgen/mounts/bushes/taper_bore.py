@@ -20,10 +20,12 @@ from sprocketgen.core import (
     Message,
     Options,
     Status,
+    Step,
     Sweep,
     mm,
     round_down,
     round_up,
+    with_steps,
 )
 from sprocketgen.core.inputs.quantities import is_inch_size
 from sprocketgen.geometry.contours import Contour
@@ -44,6 +46,7 @@ from sprocketgen.mounts.tiles import FormValues, SizingHints
 from sprocketgen.rating.findings import unless_doubtful
 from sprocketgen.rating.strength.load import SprocketLoad
 from sprocketgen.rating.strength.shafts import Shaft
+from sprocketgen.rating.strength.stresses import newton_metres
 from sprocketgen.teeth.toothing import Toothing
 
 # In mm: the metal outside the bush's holes that the thinnest stock hubs have, and that under the root.
@@ -258,6 +261,8 @@ class TaperBore(TurnedBore):
         stronger = [other.name for other in bushes_of(bush.family) if (other.torque or 0) >= load.torque]
         detail, levers = f"against what is published for {bush.title}", (Options.of("bush", *stronger),)
         check = BUSH_TORQUE.at_most(load.torque, bush.torque, detail, "use a larger bush", levers)
+        rated = Step("permitted torque", newton_metres(bush.torque), basis="the maker's rating of the bush")
+        check = with_steps(check, Step("torque", newton_metres(load.torque)), rated)
         doubts = []
         if not (load.strength and load.strength.is_ferrous):
             doubts.append("its torque is published for hubs of iron or steel, and this is " + load.material)

@@ -5,10 +5,12 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from sprocketgen.core import Check, Criterion, Lever, Message, Options, mm
+from sprocketgen.core import Check, Criterion, Formula, Lever, Message, Options, Step, mm, with_steps
 from sprocketgen.core.inputs.fields import Choice
 from sprocketgen.core.inputs.quantities import is_inch_size
 from sprocketgen.mounts.threads import largest_thread
+from sprocketgen.rating.strength.references import EN_1993_1_8
+from sprocketgen.rating.strength.stresses import BOLT_IN_HOLE, bolt_shear, mpa
 
 # By grade: the nominal tensile strength in MPa, from ISO 898-1, ISO 3506-1 and SAE J429 (at the larger
 # sizes), and the share of it that EN 1993-1-8 allows in shear through the thread. The grades which that
@@ -33,8 +35,6 @@ _GRADES = {
 }
 _PARTIAL_FACTOR = 1.25
 _WEAKEST, _STRONGEST = "4.8", "12.9"
-# A bolt's diameter over its clearance hole's, as M8 in 9.
-BOLT_IN_HOLE = 0.88
 
 BOLT_SHEAR = Criterion(
     "bolt_shear",
@@ -58,14 +58,17 @@ class _BoltGrade(Choice):
 BOLT_GRADES = _BoltGrade(tuple(_GRADES))
 
 
-def shear_limit(grade: str) -> float:
+def shear_limit(grade: str) -> Step:
     """Return the design shear stress α f_ub / γ_M2 of EN 1993-1-8, table 3.4, in MPa.
 
-    >>> shear_limit("8.8")
+    >>> shear_limit("8.8").result.value
     384.0
     """
     tensile, share = _GRADES[grade]
-    return share * tensile / _PARTIAL_FACTOR
+    template = "{shear factor} × {bolt tensile strength} / {partial factor}"
+    formula = Formula(template, share, mpa(tensile), _PARTIAL_FACTOR)
+    limit = mpa(share * tensile / _PARTIAL_FACTOR)
+    return Step("permitted shear stress", limit, formula, reference=EN_1993_1_8, place="Table 3.4")
 
 
 def bolt_for(hole: float, grade: str | None) -> tuple[str, float]:
@@ -86,7 +89,7 @@ def bolt_for(hole: float, grade: str | None) -> tuple[str, float]:
 
 def bolt_shear_check(
     criterion: Criterion,
-    force: float,
+    force: Step,
     hole: float,
     grade: str | None,
     levers: Sequence[Lever],
@@ -94,13 +97,19 @@ def bolt_shear_check(
 ) -> Check:
     """Check the bolts. Without a grade, pass what the weakest carry, and fail what the strongest do not."""
     name, area = bolt_for(hole, grade)
-    stress, most = force / area, shear_limit(grade or _STRONGEST)
-    judged = grade or (_STRONGEST if stress > most else _WEAKEST)
-    return criterion.at_most(
-        stress,
-        shear_limit(judged),
-        Message("through the thread of {} bolts of grade {}, with no friction, by EN 1993-1-8", name, judged),
+    shear = bolt_shear(force, area)
+    breaks = shear.result.value > shear_limit(grade or _STRONGEST).result.value
+    judged = grade or (_STRONGEST if breaks else _WEAKEST)
+    limit = shear_limit(judged)
+    detail = (
+        "the shear in the thread of {} bolts, with no friction; the limit is for grade {}, by EN 1993-1-8"
+    )
+    check = criterion.at_most(
+        shear.result.value,
+        limit.result.value,
+        Message(detail, name, judged),
         "use more or larger bolts, or a larger bolt circle",
         (Options.of("bolt_grade", "8.8", "10.9", _STRONGEST), *levers),
-        otherwise="fail" if stress > most and may_fail else "warn",
+        otherwise="fail" if breaks and may_fail else "warn",
     )
+    return with_steps(check, force, shear, limit)

@@ -16,6 +16,7 @@ from sprocketgen.core import (
     Lever,
     Message,
     Status,
+    Step,
     Sweep,
     mm,
 )
@@ -27,7 +28,7 @@ from sprocketgen.mounts.blank.removed_volume import drilled
 from sprocketgen.mounts.cuts import Cut, Drilling
 from sprocketgen.mounts.declaration import HoleMount
 from sprocketgen.mounts.feature import Bridge, Feature, Pad, SprocketContext, flagged
-from sprocketgen.mounts.holes.bolt_grades import BOLT_GRADES, BOLT_IN_HOLE, BOLT_SHEAR, bolt_shear_check
+from sprocketgen.mounts.holes.bolt_grades import BOLT_GRADES, BOLT_SHEAR, bolt_shear_check
 from sprocketgen.mounts.holes.bolt_patterns import ANGLES, MOST_BOLTS, PATTERN_NAMES, Pattern, find_pattern
 from sprocketgen.mounts.holes.hole_circle import HoleCircle
 from sprocketgen.mounts.holes.recesses import RECESS_FIELDS, Recess, RecessFields, build_recess
@@ -35,8 +36,8 @@ from sprocketgen.mounts.marks import Edge, Leader, Marks, angles_text, edge_styl
 from sprocketgen.mounts.openings import Openings
 from sprocketgen.mounts.threads import bolt_hole, hole_position
 from sprocketgen.mounts.tiles import ANY, FormValues, SizingHints, Tile
-from sprocketgen.rating.strength.load import SprocketLoad
-from sprocketgen.rating.strength.stresses import bearing_pressure, bolt_force
+from sprocketgen.rating.strength.load import SprocketLoad, pressure_limit
+from sprocketgen.rating.strength.stresses import bolt_force, bolt_hole_pressure
 
 # In mm, beside a recess. It is shallow, so it may come much nearer to an edge than its hole.
 _RECESS_WALL = 0.2
@@ -313,19 +314,20 @@ class BoltCircle(HoleCircle):
         detail = f"metal under a {recess.name}"
         return context.wall_check(criterion, floor, wanted, detail, "make it shallower", recess.shallower)
 
-    def _pressure(self, context: SprocketContext, load: SprocketLoad) -> float:
-        """Return the pressure in the holes. Only the metal under a recess bears, and half of a cone."""
+    def _pressure(self, context: SprocketContext, load: SprocketLoad) -> tuple[Step, Step]:
+        """Return a bolt's force and pressure. Under a recess, only the floor and half a cone bear."""
         width = context.width_at(self.circle / 2, load)
         if self.recess:
             width -= self.recess.depth / (2 if self.recess.angle else 1)
         force = bolt_force(load.torque, load.pull, self.count, self.circle)
-        return bearing_pressure(force, BOLT_IN_HOLE * self.diameter, max(width, 0.01))
+        return force, bolt_hole_pressure(force, self.diameter, max(width, 0.01))
 
     def strength(self, context: SprocketContext, load: SprocketLoad) -> list[Check]:
         """Check the holes and the bolts. They only warn if the torque has a better path than these bolts."""
-        pressure = self._pressure(context, load)
+        force, pressure = self._pressure(context, load)
         is_needed = all(
-            isinstance(carrier, BoltCircle) and carrier._pressure(context, load) >= pressure
+            isinstance(carrier, BoltCircle)
+            and carrier._pressure(context, load)[1].result.value >= pressure.result.value
             for carrier in context.carriers
         )
         levers: tuple[Lever, ...] = ()
@@ -337,10 +339,10 @@ class BoltCircle(HoleCircle):
         severity: Status = "fail" if is_needed else "warn"
         holes = self.numbered(BOLT_BEARING, name=f"pressure in the {self.title}", field=self.field)
         holes = holes.variant(severity=severity)
-        detail = "with the whole torque and pull on these bolts, and no friction"
-        check = load.bearing(holes, pressure, detail, "use more or larger bolts", levers)
-        shear = self.numbered(BOLT_SHEAR, name=f"shear in the bolts {self.suffix}".strip())
-        force = bolt_force(load.torque, load.pull, self.count, self.circle)
+        detail = "the pressure with the whole torque and chain pull on these bolts, and no friction"
+        advice = "use more or larger bolts"
+        check = load.against(pressure_limit, holes, [force, pressure], detail, advice, levers)
+        shear = self.numbered(BOLT_SHEAR, name=f"shear stress in the {self.titled('bolts')}")
         return [check, bolt_shear_check(shear, force, self.diameter, self.grade, levers, is_needed)]
 
     @property

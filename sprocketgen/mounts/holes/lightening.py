@@ -15,7 +15,7 @@ from sprocketgen.mounts.feature import Feature, SprocketContext
 from sprocketgen.mounts.holes.hole_circle import HoleCircle
 from sprocketgen.mounts.tiles import ANY, Tile
 from sprocketgen.rating.strength.load import SprocketLoad
-from sprocketgen.rating.strength.stresses import bending_stress, shear_stress, spoke_force
+from sprocketgen.rating.strength.stresses import Section, cantilever_stress, spoke_force
 
 # In percent of the plate. Less is not worth the cutting.
 _LEAST_SAVING = 5.0
@@ -81,14 +81,13 @@ class LighteningHoles(HoleCircle):
         """Check each web as a short spoke, held at both ends, that widens from its waist."""
         radius, hole = self.circle / 2, self.diameter / 2
         waist = max(self.circle * math.sin(math.pi / max(self.count, 2)) - 2 * hole, 0.01)
-        force, width = spoke_force(load.torque, self.count, radius), context.width_at(radius, load)
-        stresses = [shear_stress(force, waist * width)]
-        for angle in map(math.radians, range(5, 90, 5)):
-            depth = waist + 2 * hole * (1 - math.cos(angle))
-            stresses.append(bending_stress(force, hole * math.sin(angle), depth, width))
-        detail = "with half of the webs carrying the torque"
+        force, width = spoke_force(load.torque, self.count, radius, "web"), context.width_at(radius, load)
+        angles = map(math.radians, range(5, 90, 5))
+        sections = (Section(hole * math.sin(at), waist + 2 * hole * (1 - math.cos(at))) for at in angles)
+        stress = cantilever_stress(WEB_STRESS.name, force, width, sections, waist * width)
+        detail = "the stress in the webs between the holes, with half of them carrying the torque"
         levers = (Sweep("lightening_diameter", self.diameter, hole), Options.of("lightening", 0))
-        return [load.in_spokes(WEB_STRESS, max(stresses), detail, "use smaller holes", levers)]
+        return [load.in_spokes(WEB_STRESS, [force, stress], detail, "use smaller holes", levers)]
 
 
 def saving_check(feature: Feature, context: SprocketContext, name: str, advice: str, lever: Lever) -> Check:

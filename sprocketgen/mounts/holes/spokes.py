@@ -5,7 +5,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from sprocketgen.core import CUT_THROUGH, Check, Criterion, Dimension, Options, Sweep
+from sprocketgen.core import CUT_THROUGH, Check, Criterion, Dimension, Options, Step, Sweep
 from sprocketgen.geometry.contours import Contour
 from sprocketgen.geometry.crossings import crossings
 from sprocketgen.geometry.offset import offset_contour
@@ -16,7 +16,7 @@ from sprocketgen.mounts.marks import Axis, Leader, Marks
 from sprocketgen.mounts.openings import Openings
 from sprocketgen.mounts.walls import ROOT_WALL
 from sprocketgen.rating.strength.load import SprocketLoad
-from sprocketgen.rating.strength.stresses import bending_stress, shear_stress, spoke_force
+from sprocketgen.rating.strength.stresses import Section, cantilever_stress, spoke_force
 
 WINDOW_CLEARANCE = Criterion(
     "window_clearance",
@@ -179,26 +179,31 @@ class Spokes(Feature):
         saving = saving_check(self, context, "windows", "leave them out", Options.of("spokes", 0))
         return [*checks, width, saving]
 
-    def _stress(self, context: SprocketContext, load: SprocketLoad) -> float:
-        """Return a spoke's stress as a cantilever from the hub, or from its bolt if bolts take the torque."""
+    def _stress(self, context: SprocketContext, load: SprocketLoad) -> tuple[Step, Step]:
+        """Return the force on a spoke, and its stress as a cantilever from the hub or from a driving bolt."""
         inner, outer = abs(self.edge.start), abs(self.edge.end)
         holes = _bolt_holes(context)
         if holes and all(carrier.pads for carrier in context.carriers) and len(holes) >= len(self.middles):
             inner = max(inner, min(min(radius for radius, _ in holes), outer))
-        sections = [(inner + (outer - inner) * step / 10, 0.0) for step in range(10)]
-        sections += [(radius, size) for radius, size in holes if inner <= radius < outer]
-        force, width = spoke_force(load.torque, len(self.middles), outer), context.width_at(outer, load)
-        area = self.least_section(context) * width / context.body.rim.width
-        stresses = [shear_stress(force, max(area, 0.01))]
-        for radius, size in sections:
+        places = [(inner + (outer - inner) * step / 10, 0.0) for step in range(10)]
+        places += [(radius, size) for radius, size in holes if inner <= radius < outer]
+        sections = []
+        for radius, size in places:
             depth = 2 * self.edge.at(min(max(self.edge.fraction_of(radius), 0), 1)).imag
-            stresses.append(bending_stress(force, outer - radius, depth, width, min(size, 0.99 * depth)))
-        return max(stresses)
+            sections.append(Section(outer - radius, depth, min(size, 0.99 * depth)))
+        force, width = (
+            spoke_force(load.torque, len(self.middles), outer, "spoke"),
+            context.width_at(outer, load),
+        )
+        area = self.least_section(context) * width / context.body.rim.width
+        return force, cantilever_stress(
+            "bending stress in the spokes", force, width, sections, max(area, 0.01)
+        )
 
     def strength(self, context: SprocketContext, load: SprocketLoad) -> list[Check]:
-        stress, detail = self._stress(context, load), "as cantilevers, of which half carry the torque"
+        steps, detail = self._stress(context, load), "the stress with half of the spokes carrying the torque"
         wider = Sweep("spoke_width", self.widths[1], 4 * self.widths[1], 0.5)
-        return [load.in_spokes(SPOKE_BENDING, stress, detail, "use wider spokes, or none", (wider,))]
+        return [load.in_spokes(SPOKE_BENDING, steps, detail, "use wider spokes or a solid plate", (wider,))]
 
     def marks(self, context: SprocketContext) -> Marks:
         inner, outer = abs(self.edge.start), abs(self.edge.end)

@@ -1,6 +1,5 @@
 """A hub, on one side of the teeth (type B) or on both (type C)."""
 
-import math
 from dataclasses import dataclass, replace
 
 from sprocketgen.core import (
@@ -21,8 +20,8 @@ from sprocketgen.mounts.hubs.groove import default_width, plates_width, shallow_
 from sprocketgen.mounts.hubs.sizes import clear_diameter
 from sprocketgen.mounts.marks import Diameter, Edge, Length, Marks
 from sprocketgen.mounts.walls import PLATE_CLEARANCE
-from sprocketgen.rating.strength.load import SprocketLoad
-from sprocketgen.rating.strength.shafts import torsion_stress
+from sprocketgen.rating.strength.load import SprocketLoad, tension_limit
+from sprocketgen.rating.strength.stresses import hub_torsion
 
 _LEAST_FACE = 0.1
 # In pitch diameters: the smallest hub among the stock sprockets, and the default that is absurd beside it.
@@ -172,10 +171,10 @@ class Hub(Collar):
             return []
         side = context.body.rim.rows[-1][1]
         bore = 2 * context.bore_reach(side, side) if context.body.bore_profile else context.bore.size
-        stress = math.sqrt(3) * torsion_stress(load.torque, max(2 * self.neck, bore + 0.01), bore)
-        detail = "beside the teeth, as the equivalent tension"
-        levers = self.thicker_neck(context)
-        return [load.bending(HUB_TORSION, stress, detail, "use a thicker hub, or more teeth", levers)]
+        stress = hub_torsion(load.torque, max(2 * self.neck, bore + 0.01), bore)
+        detail = "the equivalent (von Mises) stress from the torque, in the hub beside the teeth"
+        advice, levers = "use a larger hub diameter or more teeth", self.thicker_neck(context)
+        return [load.against(tension_limit, HUB_TORSION, [stress], detail, advice, levers)]
 
     def _groove_check(self, context: SprocketContext, width: float) -> Check:
         if (needed := plates_width(context.toothing)) is None:

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from sprocketgen.core import Check, Criterion, Lever, Message, Options, Status, mm
-from sprocketgen.rating.strength.load import Strength
+from sprocketgen.core import Check, Criterion, Lever, Message, Options, Quantity, Status, Step, mm, with_steps
+from sprocketgen.rating.strength.load import SHAFT_STRENGTH, Strength
+from sprocketgen.rating.strength.references import ASME_SHAFTING
+from sprocketgen.rating.strength.stresses import mpa, shaft_torsion
 
 # The ASME code for transmission shafting: the shares of the yield and of the tensile strength that it allows
 # in shear, and what is left of them with a keyway.
@@ -13,17 +15,11 @@ _OF_YIELD, _OF_TENSILE, _WITH_KEYWAY = 0.3, 0.18, 0.75
 # The ordinary shaft steels, from the weakest up.
 SHAFT_STEELS = ("steel", "C45", "1018 CD", "42CrMo4+QT")
 
-SHAFT_TORSION = Criterion(
-    "shaft_torsion",
-    "torsion in the shaft",
-    "shaft_material",
-    "bore",
-    unit="MPa",
-    subject="the shear stress in the shaft",
-)
-"""The shear stress from the torque, on the largest circle inside the shaft's section. It warns over the limit
-of the ASME code for transmission shafting and fails over the yield in shear, and a keyway takes a quarter off
-both. Without a `shaft_material`, the first limit is that of mild steel and the second that of 42CrMo4+QT."""
+SHAFT_TORSION = Criterion("shaft_torsion", "shear stress in the shaft", "shaft_material", "bore", unit="MPa")
+"""The shear stress from the torque, calculated on the largest circle that fits inside the shaft's section.
+The check warns above the limit of the ASME code for transmission shafting, and fails above the shear yield
+strength. A keyway lowers both limits by a quarter. If `shaft_material` is not given, the warning limit is
+that of mild steel and the failure limit is that of 42CrMo4+QT."""
 
 
 @dataclass(frozen=True)
@@ -44,27 +40,34 @@ class Shaft:
     larger: Sequence[Lever] = ()
 
 
-def torsion_stress(torque: float, diameter: float, bore: float = 0.0) -> float:
-    """Return the shear stress τ = 16 T D / (π (D⁴ − d⁴)) in MPa, for a torque in N·m and sizes in mm.
+def _shaft_limit(
+    name: str, stress: float, strength: Strength, has_keyway: bool, template: str, *values: float
+) -> Step:
+    """Return a limit that is `stress` without a keyway. `values` are the template's other terms, in MPa."""
+    terms: list[Quantity | float] = [*map(mpa, values), *([_WITH_KEYWAY] if has_keyway else [])]
+    template += " × {keyway factor}" if has_keyway else ""
+    formula = replace(strength, term=SHAFT_STRENGTH).formula(template, *terms)
+    return Step(name, mpa(stress * (_WITH_KEYWAY if has_keyway else 1)), formula)
 
-    >>> round(torsion_stress(400, 14))
-    742
-    """
-    return 16_000 * torque * diameter / (math.pi * (diameter**4 - bore**4))
 
+def allowable_shear(strength: Strength, has_keyway: bool) -> Step:
+    """Return the shear stress that the ASME code allows.
 
-def allowable_shear(strength: Strength, has_keyway: bool) -> float:
-    """Return the shear stress that the ASME code allows, in MPa.
-
-    The yield strength stands in for an unknown tensile strength.
+    The yield strength stands in for an unknown tensile strength, and the lower share then decides.
     """
     allowed = min(_OF_YIELD * strength.in_tension, _OF_TENSILE * (strength.tensile or strength.in_tension))
-    return allowed * (_WITH_KEYWAY if has_keyway else 1)
+    template, values = f"{_OF_TENSILE} × {{strength}}", []
+    if strength.tensile:
+        template = f"min({_OF_YIELD} × {{strength}}, {_OF_TENSILE} × {{shaft tensile strength}})"
+        values = [strength.tensile]
+    step = _shaft_limit("permitted shear stress", allowed, strength, has_keyway, template, *values)
+    return replace(step, reference=ASME_SHAFTING)
 
 
-def yield_shear(strength: Strength, has_keyway: bool) -> float:
-    """Return the shear stress at which the shaft yields, by von Mises, in MPa."""
-    return strength.in_tension / math.sqrt(3) * (_WITH_KEYWAY if has_keyway else 1)
+def yield_shear(strength: Strength, has_keyway: bool) -> Step:
+    """Return the shear stress at which the shaft yields, by von Mises."""
+    stress = strength.in_tension / math.sqrt(3)
+    return _shaft_limit("shear yield strength", stress, strength, has_keyway, "{strength} / √(3)")
 
 
 def shaft_check(shaft: Shaft, torque: float, weakest: Strength, strongest: Strength, may_fail: bool) -> Check:
@@ -74,21 +77,28 @@ def shaft_check(shaft: Shaft, torque: float, weakest: Strength, strongest: Stren
     provided that it `may_fail`. In all other cases it warns.
     """
     criterion = SHAFT_TORSION.variant(field=shaft.field)
-    stress, breaking = torsion_stress(torque, shaft.diameter), yield_shear(strongest, shaft.has_keyway)
-    section = Message("Ø{} with a keyway" if shaft.has_keyway else "Ø{}", mm(shaft.diameter, 2))
+    torsion, limit = shaft_torsion(torque, shaft.diameter), yield_shear(strongest, shaft.has_keyway)
+    stress, advice = torsion.result.value, "use a larger shaft"
     levers = (Options.of("shaft_material", *SHAFT_STEELS[1:]), *shaft.larger)
-    if stress > breaking:
-        status: Status = "fail" if may_fail else "warn"
-        which = "" if weakest == strongest else "the strongest that it is likely to be: "
-        detail = Message("in {}, against the yield in shear of {}{}", section, which, strongest.material)
-        advice = "use a thicker shaft" if which else "use a thicker shaft, or a stronger shaft_material"
-        return criterion.at_most(stress, breaking, detail, advice, levers, otherwise=status)
-    if not shaft.is_known:
-        return criterion.not_checked("the shaft's diameter is not given", "give it as bore")
-    if weakest != strongest:
-        criterion = criterion.variant(field="shaft_material")
-    detail = Message("in {}, against the ASME shafting code's limit for {}", section, weakest.material)
-    if weakest.tensile is None:
-        detail += ", with its yield strength for the unknown tensile strength"
-    limit = allowable_shear(weakest, shaft.has_keyway)
-    return criterion.at_most(stress, limit, detail, "use a thicker shaft", levers, otherwise="warn")
+    status: Status = "warn"
+    if stress > limit.result.value:
+        status = "fail" if may_fail else "warn"
+        basis = "the shear yield strength of " + strongest.material
+        if weakest == strongest:
+            advice = Message("use a larger shaft or a stronger `shaft_material`")
+        else:
+            basis += ", the strongest material that the shaft is likely to be made of"
+    elif not shaft.is_known:
+        reason = "the shaft diameter is not given"
+        return criterion.not_checked(reason, Message("set `bore` to the shaft diameter"))
+    else:
+        if weakest != strongest:
+            criterion = criterion.variant(field="shaft_material")
+        limit = allowable_shear(weakest, shaft.has_keyway)
+        basis = "that of the ASME shafting code for " + weakest.material
+        if weakest.tensile is None:
+            basis += ", using its yield strength because its tensile strength is not known"
+    keyway = " with a keyway" if shaft.has_keyway else ""
+    detail = Message("the torsion in a Ø{} shaft{}; the limit is {}", mm(shaft.diameter, 2), keyway, basis)
+    check = criterion.at_most(stress, limit.result.value, detail, advice, levers, otherwise=status)
+    return with_steps(check, torsion, limit)

@@ -14,9 +14,11 @@ from sprocketgen.core import (
     Changes,
     Check,
     Dimension,
+    FieldRef,
     InputError,
     Message,
     errors_in,
+    joined,
     problem_of,
     rendered,
     report_progress,
@@ -69,7 +71,7 @@ class Meshing:
             self._study = study(sprocket._design.kind.meshing_teeth(), spec)
 
     def __repr__(self) -> str:
-        return f"<Meshing of {self._sprocket.name!r}: {self.reduction:.0f}% less rise and fall>"
+        return f"<Meshing of {self._sprocket.name!r}: {self.reduction:.0f}% less chordal rise>"
 
     @property
     def sprocket(self) -> Sprocket:
@@ -83,7 +85,7 @@ class Meshing:
 
     @property
     def reduction(self) -> float:
-        """How much less the chain rises and falls than on a plain polygon, in percent."""
+        """How much less the chordal rise is than that of an ordinary chain, in percent."""
         return self._study.values["polygon_reduction"].value
 
     @cached_property
@@ -116,7 +118,8 @@ class Meshing:
     @cached_property
     def _feasibility_map(self) -> list[Cell]:
         if self._study.toothing.inputs.standard != "involute":
-            raise InputError("map", "is over the involute's parameters; set standard to involute")
+            problem = Message("the map is available only for the involute form; use `standard = involute`")
+            raise InputError("map", problem)
         return feasibility_map(_rebuilder(self._sprocket._part.spec), self._spec.span)
 
     def sheet(self, *, feasibility: bool = False) -> dict[str, Any]:
@@ -194,15 +197,14 @@ class Meshing:
         from sprocketgen.export.drawing.writers.pdf import pdf_file
         from sprocketgen.export.formats.cut_dxf import cut_dxf
 
-        wheel, spec, name = self._study.toothing.inputs, self._sprocket._part.spec, self._sprocket.name
+        inputs, spec, name = self._study.toothing.inputs, self._sprocket._part.spec, self._sprocket.name
         first_note = rendered(self._study.notes[0], self._units)
-        comment = f"Rise and fall {self.reduction:.0f}% less, with a {self._spec.span} span.\n{first_note}"
+        comment = f"With a {self._spec.span} span, the chordal rise is reduced by {self.reduction:.0f}%.\n"
+        comment += first_note
         if self._runnable_counts:
             comment += "\n" + counts_text(self._runnable_counts).replace(". ", ".\n")
         if self._pair:
-            comment += (
-                f"\nMake and rate both sprockets from {name}.drive.toml, which has the other one's teeth."
-            )
+            comment += f"\nMake and rate both sprockets from {name}.drive.toml, which has both tooth forms."
         files = {
             "toml": toml_text(
                 with_explicit_units(PartSpec, self._sprocket.spec, spec.units), comment
@@ -213,15 +215,15 @@ class Meshing:
                 f"{meshing.reduction:.0f}% on {meshing._study.toothing.inputs.teeth} teeth"
                 for meshing in (self, self.mate)
             )
-            comment = f"With a {self._spec.span} span, the rise and fall is reduced by {gains}.\n"
-            comment += f"{first_note}\nGive each sprocket its bore, keyway and hub, as in a part file."
+            comment = f"With a {self._spec.span} span, the chordal rise is reduced by {gains}.\n"
+            comment += f"{first_note}\nAdd the bore, keyway and hub of each sprocket, as in a part file."
             files["drive.toml"] = toml_text(self._pair, comment).encode()
-        if wheel.chain.traced:
+        if inputs.chain.traced:
             # The user traced this plate, and a drawing of our fitted copy could be mistaken for the original.
             return files
-        page = plate_page(wheel.chain, wheel.plate, name, spec.owner, spec.units)
+        page = plate_page(inputs.chain, inputs.plate, name, spec.owner, spec.units)
         return files | {
-            "plate.dxf": cut_dxf([wheel.plate.contour, *wheel.plate.holes], spec),
+            "plate.dxf": cut_dxf([inputs.plate.contour, *inputs.plate.holes], spec),
             "plate.drawing.dxf": dxf_page(page, spec.units, spec.explode_dimensions),
             "plate.pdf": pdf_file([page], name),
         }
@@ -239,15 +241,15 @@ def mesh(sprocket: Sprocket, **fields: Any) -> Meshing:
         The result of the simulation.
 
     Raises:
-        InputError: The sprocket is not for a silent chain, or a field is bad.
+        InputError: The sprocket is not for a silent chain, or a field is invalid.
     """
     spec = MeshSpec.parse(fields)
-    spec.refuse(("inner_flank",), "says what to optimise; add --optimise")
+    spec.refuse(("inner_flank",), "this applies only to `sprocketgen mesh --optimise`; leave it out")
     return Meshing(sprocket, spec)
 
 
 def optimise(sprocket: Sprocket, **fields: Any) -> Meshing:
-    """Search for the tooth form and the plate's inner flank that give the least rise and fall.
+    """Search for the tooth form and the link plate's inner flanks that give the smallest chordal rise.
 
     With `mate_teeth`, given here or in the sprocket, the search finds one plate for both sprockets and a
     tooth form for each.
@@ -262,7 +264,7 @@ def optimise(sprocket: Sprocket, **fields: Any) -> Meshing:
         The simulation of the optimised sprocket. For a pair, it also has a `mate` and a `drive`.
 
     Raises:
-        InputError: The sprocket is not for a silent chain, or a field is bad.
+        InputError: The sprocket is not for a silent chain, or a field is invalid.
         CheckError: No design that was tried passes its checks.
     """
     from sprocketgen.teeth.meshing.optimiser import optimised
@@ -274,7 +276,8 @@ def optimise(sprocket: Sprocket, **fields: Any) -> Meshing:
     name = f"{sprocket.name.removesuffix('_opt')[:76]}_opt"
     part = sprocket._part.spec.changed(name=name, **mate)
     if mate or loop:
-        part.require(("mate_teeth",), f"{next(iter(mate | loop))} needs the other sprocket's teeth, as 50")
+        reason = "give the tooth count of the other sprocket, such as 50, to use {}"
+        part.require(("mate_teeth",), Message(reason, FieldRef(next(iter(mate | loop)))))
     with errors_in(part.units):
         if part.mate_teeth:
             return _optimised_pair(sprocket, part, spec, loop)
@@ -292,7 +295,8 @@ def _optimised_sprocket(given: Sprocket, design: Design) -> Sprocket:
     best = design.part.spec
     searched = (name for name in given.spec if name != "name" and name not in DUTY_FIELDS)
     if replaced := [name for name in searched if getattr(best, name) != given.spec[name]]:
-        design = replace(design, remarks=(f"The search has replaced the given {', '.join(replaced)}.",))
+        remark = Message("The optimiser has replaced your {}.", joined(", ", map(FieldRef, replaced)))
+        design = replace(design, remarks=(remark,))
     return Sprocket(design, given._source)
 
 
@@ -304,7 +308,7 @@ def _optimised_pair(given: Sprocket, part: PartSpec, spec: MeshSpec, loop: Chang
     try:
         _rebuilder(mate)({})
     except InputError as error:
-        problem = Message("the other sprocket cannot be made; {}: {}", error.field, problem_of(error))
+        problem = Message("the other sprocket cannot be made: {}", problem_of(error))
         raise InputError("mate_teeth", problem) from None
     laid_out = part.changed(**loop)
     Drive(pair_document(name, laid_out, mate))

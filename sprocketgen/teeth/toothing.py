@@ -18,6 +18,8 @@ from sprocketgen.teeth.marks import ToothMark
 # The land is the width of a tooth's tip. In pitches: what a default tip aims for, and what any tip must keep.
 PREFERRED_LAND = 0.05
 LEAST_LAND = 0.02
+# The name of the dimension d_a.
+TIP_DIAMETER = "tip (outside) diameter"
 
 
 def relief_depth(b_a: float, r_x: float) -> float:
@@ -76,7 +78,7 @@ class Toothing:
 
     Attributes:
         chain: The chain that they are made for.
-        title: The name of the tooth form.
+        title: The name of the tooth form. Drawings print it, so it must be clear on its own.
         flank: Half a gap. It is not cut off at the tip, so that checks can ask what other tips would give.
         outline: The whole toothed outline, with a tooth on +Y.
         pitch_radius: Half the pitch diameter.

@@ -25,8 +25,11 @@ def ansi_chain(name: str, digits: str) -> SilentChain:
     """Return the chain SC`digits`: the pitch in eighths of an inch, and then the width in quarters."""
     if not re.fullmatch(r"[1-9]\d{2,3}", digits) or int(digits[:-2]) not in _GROOVES or int(digits[-2:]) < 2:
         pitches = ", ".join(map(str, _GROOVES))
-        advice = f"after SC come the pitch in 1/8 in ({pitches}) and the width in 1/4 in, as in SC408"
-        raise InputError("chain", f"{quoted(name)} is not a silent chain; {advice}")
+        advice = (
+            f"after SC, give the pitch in eighths of an inch ({pitches}) and then the width in quarters of "
+            "an inch as two digits, such as SC408"
+        )
+        raise InputError("chain", f"{quoted(name)} is not an ANSI silent chain; {advice}")
     eighths, quarters = int(digits[:-2]), int(digits[-2:])
     chain = with_high_crotch(generic_chain(f"SC{digits}", round(eighths * INCH / 8, 6)))
     (groove, spacing), face, guide = _GROOVES[eighths], quarters * INCH / 4, "centre"

@@ -1,13 +1,15 @@
 """The record of a silent (inverted-tooth) chain, and this project's own reference plate."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from sprocketgen.chains.chain import Chain
 from sprocketgen.chains.silent.din_series import DinSeries
+from sprocketgen.core.field_names import field_label
 from sprocketgen.geometry.contours import Contour
 
 REFERENCE_PITCH = 6.35
-REFERENCE, GENERIC = "reference plate", "generic plate"
+REFERENCE, GENERIC = "built-in reference plate", "built-in generic plate"
 # The number of guide plates that run in grooves, for each kind of guide.
 GROOVES = {"side": 0, "centre": 1, "double": 2}
 
@@ -122,15 +124,17 @@ class SilentChain(Chain):
             return self._area_source
         if self.traced and hasattr(self.traced.sizes, value):
             return "fitted to the outline"
-        return "unknown: bounded by the wheel" if self.assumed_of(value) else super().source_of(value)
+        return (
+            "assumed, to suit the standard sprocket" if self.assumed_of(value) else super().source_of(value)
+        )
 
     @property
     def _area_source(self) -> str:
         sizes = "pin", "lacing", "plate_thickness"
         unconfirmed = [size for size in sizes if not self.is_confirmed(size)]
         unknown = self.assumed_of(*sizes) if self.assumed else unconfirmed
-        source = "derived: pin × width of the loaded plates"
-        return f"{source}; rests on the assumed {', '.join(unknown)}" if unknown else source
+        source = "derived: pin diameter × total thickness of the loaded plates"
+        return f"{source}; based on the assumed {sizes_in_words(unknown)}" if unknown else source
 
     def assumed_of(self, *sizes: str) -> list[str]:
         """Return those of the named sizes that neither a source nor the user gives."""
@@ -173,10 +177,21 @@ class SilentChain(Chain):
 
     @property
     def link_note(self) -> str:
-        kind = "schematic: their sizes are partly assumed" if self.unconfirmed - self.given else "as given"
-        note = f"The links are {kind}. The guide plates are schematic."
-        joints = "Plain pins stand in for the rocker joints, and the plates are raised to clear the teeth."
+        note = "The links have the given sizes, but the guide plates are schematic."
+        if self.unconfirmed - self.given:
+            note = "The links and the guide plates are schematic, because some of their sizes are assumed."
+        joints = "The rocker joints are shown as plain pins, and the plates are raised to clear the teeth."
         return f"{note} {joints}" if self.series else note
+
+
+def sizes_in_words(fields: Sequence[str]) -> str:
+    """List one or more of a chain's sizes for a sentence.
+
+    >>> sizes_in_words(["pin", "lacing", "plate_thickness"])
+    'pin diameter, lacing and plate thickness'
+    """
+    *others, last = map(field_label, fields)
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def lacing_for(plates: int, guide: str) -> tuple[int, int]:

@@ -27,34 +27,50 @@ _GUIDES = Choice(tuple(GROOVES), {"center": "centre", "two centre": "double", "t
 
 
 class PlateFields(Model):
-    heading = "Silent chain's plate, in place of the reference plate's"
+    heading = "Silent chain link plate"
 
     plate_outline: Annotated[OutlineText | None, Outline(0.1, 15_000)] = Field(
-        None, description="a DXF file of one toothed plate with its two pin holes, in place of its sizes"
+        None, description="a DXF file of one toothed link plate with its two pin holes, instead of its sizes"
     )
-    toe_depth: _Size = Field(None, description="b, from the pin line down to the plate's tips")
+    toe_depth: _Size = Field(
+        None, description="the depth from the pin centres down to the toes, which are the plate's two points"
+    )
     crotch_depth: Annotated[float | None, Number(-30, 300)] = Field(
-        None, description="c, from the pin line down to the crotch; negative above it"
+        None,
+        description="the depth from the pin centres down to the crotch, which is the top of the arch between "
+        "the toes; negative if it is above the pin centres",
     )
-    flank_angle: _Angle = Field(None, description="β, of the outer flanks from the radial")
-    flank_distance: _Size = Field(None, description="from a pin's centre to its outer flank")
-    toe_radius: _Size = Field(None, description="the rounding of the plate's tips")
-    inner_angle: _Angle = Field(None, description="of the inner flanks; by default as the outer ones")
+    flank_angle: _Angle = Field(
+        None, description="the angle of each outer flank to the plate's centre line; by default 30°"
+    )
+    flank_distance: _Size = Field(
+        None, description="the distance from a pin centre to the nearer outer flank, square to that flank"
+    )
+    toe_radius: _Size = Field(None, description="the corner radius of the toes")
+    inner_angle: _Angle = Field(
+        None,
+        description="the angle of each inner flank to the plate's centre line; by default that of the outer "
+        "flanks",
+    )
     inner_distance: _Size = Field(
-        None, description="from a pin's centre to its inner flank; by default as the outer"
+        None,
+        description="the distance from a pin centre to the nearer inner flank; by default that of the outer "
+        "flank",
     )
     inner_radius: Annotated[float | None, Number(1, 100_000)] = Field(
-        None, description="makes the inner flanks convex arcs of this radius"
+        None, description="the radius of convex inner flanks; by default they are straight"
     )
-    pin: _Size = Field(None, description="the pin's diameter")
-    plate_thickness: _Size = Field(None, description="the thickness of one plate")
+    pin: _Size = Field(None, description="the pin diameter")
+    plate_thickness: _Size = Field(None, description="the thickness of one link plate")
     lacing: Annotated[tuple[int, int] | None, Several(Whole(1, 500), 2, 2)] = Field(
-        None, description="the toothed plates in two links in a row, as 5x6"
+        None, description="the numbers of toothed plates in two neighbouring links, such as 5x6"
     )
     guide: Annotated[str | None, _GUIDES] = Field(
-        None, description="where the guide plates run; centre needs a groove, and double needs two"
+        None,
+        description="where the guide plates run: at the sides of the sprocket, in one centre groove, or in "
+        "two grooves (double)",
     )
-    guide_spacing: _Size = Field(None, description="between the middles of a double guide's two grooves")
+    guide_spacing: _Size = Field(None, description="the distance between the centres of two guide grooves")
 
     def with_given_plate(self, chain: SilentChain) -> SilentChain:
         """Return the chain with the plate sizes, the lacing and the guide that the user gave."""
@@ -71,7 +87,10 @@ class PlateFields(Model):
         if self.plate_outline:
             from sprocketgen.chains.silent.traced_plate import traced_plate, unused_in_plate
 
-            self.refuse(_SHAPE, "comes from plate_outline; leave one of them out")
+            self.refuse(
+                _SHAPE,
+                Message("the outline already gives this size; leave it out, or leave out `plate_outline`"),
+            )
             for fault in self.plate_outline.faults:
                 raise InputError("plate_outline", joined(" ", [self.plate_outline.file_name, fault]))
             traced = traced_plate(self.plate_outline, chain.pitch)
@@ -89,9 +108,9 @@ class PlateFields(Model):
         guide, thickness = self.guide or chain.guide, self.plate_thickness or chain.plate_thickness
         spacing = self.guide_spacing or chain.guide_spacing
         if guide != "double":
-            self.refuse(("guide_spacing",), "belongs to a double guide; set guide to double")
+            self.refuse(("guide_spacing",), Message("this applies only to two guides; add `guide = double`"))
         elif not spacing:
-            advice = "give the distance between the two guide plates' middles"
+            advice = "give the distance between the centres of the two guide plates"
             raise InputError("guide_spacing", f"is missing; {advice}")
         lacing = self.lacing or chain.lacing
         is_grooved = "side" not in (guide, chain.guide)
@@ -107,16 +126,17 @@ class PlateFields(Model):
     def _laced_to_width(self, chain: SilentChain, width: float) -> SilentChain:
         """Lace a stock chain, whose name fixes its width and strength whatever is measured of its plates."""
         if self.guide not in (None, chain.guide):
-            advice = f"leave it out, or describe the chain as silent-{chain.pitch:g}"
-            raise InputError("guide", f"is {chain.guide} for {chain.label}; {advice}")
-        self.refuse(("guide_spacing",), f"belongs to a double guide, which {chain.label} has not")
+            problem = f"the guide type of {chain.label} is {chain.guide}, and cannot be changed; "
+            advice = Message("leave out `guide`, or name the chain silent-{:g}", chain.pitch)
+            raise InputError("guide", problem + advice)
+        self.refuse(("guide_spacing",), f"{chain.label} does not have two centre guides; leave it out")
         thickness, lacing = self.plate_thickness or chain.plate_thickness, self.lacing
         if lacing is None:
             lacing = lacing_for(int(width / thickness + 0.01), chain.guide)
         elif not self.plate_thickness:
             thickness = width / (sum(lacing) + GROOVES[chain.guide])
         if (stack := (sum(lacing) + GROOVES[chain.guide]) * thickness) > 1.02 * width:
-            problem = Message("these plates are {} wide together, and {} is ", mm(stack), chain.label)
-            problem += Message("{}; leave it out", mm(width))
+            problem = Message("these plates are {} wide together, but {} is only ", mm(stack), chain.label)
+            problem += Message("{} wide; check the value, or leave it out", mm(width))
             raise InputError("lacing" if self.lacing else "plate_thickness", problem)
         return replace(chain, plate_thickness=thickness, lacing=lacing)

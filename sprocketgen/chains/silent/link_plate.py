@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache, partial
 
 from sprocketgen.chains.silent.chain import PlateSizes
 from sprocketgen.core import AdjustableError, Message, Sweep, mm
+from sprocketgen.core.field_names import field_label
 from sprocketgen.geometry.contours import Contour
 from sprocketgen.geometry.crossings import crossings
 from sprocketgen.geometry.segments import (
@@ -64,8 +65,8 @@ def _require_range(sizes: PlateSizes, name: str, least: float, most: float, prob
     if not least <= (value := getattr(sizes, name)) <= most:
         start, end = (least - 0.01, most) if value < least else (most + 0.01, least)
         problem = problem or Message("does not suit a pitch of {}", mm(sizes.pitch))
-        cause = Message("{} {}", mm(value), problem)
-        advice = Message("it must be from {:bare} to {}", mm(least, 2).up, mm(most, 2).down)
+        cause = Message("the {} of {} {}", field_label(name), mm(value), problem)
+        advice = Message("give a value from {:bare} to {}", mm(least, 2).up, mm(most, 2).down)
         raise AdjustableError(name, cause, Sweep(name, start, end, 0.01, 0.001), advice=advice)
 
 
@@ -77,13 +78,14 @@ def link_plate(sizes: PlateSizes) -> LinkPlate:
     require("flank_distance", 0.25 * t, 0.48 * t)
     require("inner_distance", 0.25 * t, 0.48 * t)
     require("toe_radius", 0.005 * t, 0.15 * t)
-    require("toe_depth", 0.4 * t, t, "makes the plate too short to reach the teeth, or too long")
-    require("crotch_depth", -0.11 * t, sizes.toe_depth - 0.25 * t, "leaves no tooth's room, or no back")
+    require("toe_depth", 0.4 * t, t, "makes the toes too " + ("long" if sizes.toe_depth > t else "short"))
+    crotch_problem = "leaves no room for a tooth" if sizes.crotch_depth > 0 else "makes the plate too weak"
+    require("crotch_depth", -0.11 * t, sizes.toe_depth - 0.25 * t, crotch_problem)
     normal = unit(-math.radians(sizes.flank_angle))
     foot = pin + sizes.flank_distance * normal
     flank, inner = Line(foot - 2j * t * normal, foot), _inner_flank(sizes)
     eye_radius = min(sizes.flank_distance, inner[0].radius)
-    require("pin", 0.1 * t, 1.7 * eye_radius, "does not suit the plate's eyes")
+    require("pin", 0.1 * t, 1.7 * eye_radius, "does not suit the size of the link plate")
 
     def centres(depth: float) -> list[complex]:
         """Return the centres of the two roundings of a tip at this depth."""
@@ -96,7 +98,7 @@ def link_plate(sizes: PlateSizes) -> LinkPlate:
         return right.real - left.real > 0.002 * t
 
     deepest = bisect_boundary(has_tip, 0.3 * t, t + 0.01, 20)
-    require("toe_depth", 0.4 * t, deepest, "is below where the flanks meet")
+    require("toe_depth", 0.4 * t, deepest, "is below the point where the inner and outer flanks meet")
     left, right = centres(sizes.toe_depth)
     touch = inner[1].at(inner[1].fraction_of(left))
     tip = (
@@ -110,7 +112,7 @@ def link_plate(sizes: PlateSizes) -> LinkPlate:
     edge_below = path_from(edge, apex - 1j * radius)
     if radius < 0.01 * t or not edge_below or edge_below[0].start.imag <= touch.imag:
         levers = (Sweep("crotch_depth", sizes.crotch_depth, end * t, 0.01, 0.001) for end in (-0.11, 0.3))
-        cause = Message("{} does not suit the inner flanks", mm(sizes.crotch_depth))
+        cause = Message("the crotch depth of {} does not suit the inner flanks", mm(sizes.crotch_depth))
         raise AdjustableError("crotch_depth", cause, *levers)
     top = pin + 1j * sizes.flank_distance
     back = (Arc.between(pin, foot, top), Line(top, 1j * top.imag))

@@ -41,8 +41,8 @@ def find_silent_chain(name: str, pitch: float | None = None) -> SilentChain:
         except ValueError:
             pitch = None
     if pitch is None or not 2 <= pitch <= 250:
-        problem = Message("{} gives no pitch from {:bare} to {}", quoted(name), mm(2).up, mm(250).down)
-        raise InputError("chain", problem + "; write silent-6.35, say")
+        problem = Message("{} does not give a pitch from {:bare} to {}", quoted(name), mm(2).up, mm(250).down)
+        raise InputError("chain", problem + "; add the pitch to the name, such as silent-6.35")
     chain = generic_chain(f"silent-{pitch:g}", pitch)
     if pitch != REFERENCE_PITCH:
         return chain

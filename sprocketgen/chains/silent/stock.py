@@ -78,7 +78,9 @@ def with_din_plate(chain: SilentChain, series: DinSeries) -> SilentChain:
         inner_distance=series.f - pitch_growth(series.u, _LONGEST_PITCH_TEETH),
     )
     assumed = _NEVER_TABLED | {"toe_depth", "plate_thickness", "lacing"}
-    return replace(chain, plate=plate, series=series, assumed=assumed, source="DIN 8190, at second hand")
+    return replace(
+        chain, plate=plate, series=series, assumed=assumed, source="DIN 8190, from a secondary source"
+    )
 
 
 def _din_row(row: dict[str, str]) -> SilentChain:
@@ -133,14 +135,15 @@ def din_chain(name: str) -> SilentChain:
     text = re.sub(r"DIN[\s_-]*819[01]", "", name.upper()).strip(" _–-")
     parts = re.fullmatch(r"(\d\d?)[\s_–-]+(\d{2,3})[\s_–-]*([AB]?)", text)
     if not parts or parts[1].zfill(2) not in din_series():
-        advice = f"give the series ({', '.join(din_series())}), the width and A or B, as in DIN 8190 08-020A"
+        series = ", ".join(din_series())
+        advice = f"give the series ({series}), the width and A or B, such as DIN 8190 08-020A"
         raise InputError("chain", f"{quoted(name)} is not a DIN 8190 chain; {advice}")
     series = parts[1].zfill(2)
     chains = _by_prefix(f"DIN8190-{series}-")
     if chain := chains.get(parts[2].zfill(3) + parts[3]):
         return chain
     known = ", ".join(f"{series}-{code}" for code in sorted(chains, key=lambda code: (code[-1], code)))
-    advice = f"its series has {known} (A is guided outside, and B in the centre)"
+    advice = f"choose from {known} (A has side guides, and B has a centre guide)"
     raise InputError("chain", f"{quoted(name)} is not a DIN 8190 chain; {advice}")
 
 
@@ -158,14 +161,17 @@ def gost_chain(name: str) -> SilentChain:
     text = re.sub(r"(GOST|ГОСТ)[\s_-]*13552(-81)?|ЦЕПЬ|PZ|П[З3]", " ", name.upper()).replace(",", ".")
     kind, *sizes = map(_without_padding, re.split(r"[\s_–—-]+", text.strip(" _–—-")))
     if kind in ("2", "II"):
-        problem = "is of type II, which meshes on both sides and needs another wheel"
-        advice = "only type I is made, as ПЗ-1-19,05-74-45"
+        problem = "is a type II chain, which meshes on both sides and is not supported"
+        advice = "give a type I chain, such as ПЗ-1-19,05-74-45"
         raise InputError("chain", f"{quoted(name)} {problem}; {advice}")
     chains = _by_prefix("PZ-1-")
     if kind in ("1", "I") and (chain := chains.get("-".join(sizes))):
         return chain
     of_pitch = [chain.name for code, chain in chains.items() if sizes[:1] == code.split("-")[:1]]
-    advice = "give the type, the pitch (12.7, 15.875 or 19.05), the kN and the width, as in PZ-1-12.7-26-22.5"
+    advice = (
+        "give the type, the pitch (12.7, 15.875 or 19.05), the breaking force in kN and the width, such as "
+        "PZ-1-12.7-26-22.5"
+    )
     if of_pitch:
-        advice = f"that pitch has {', '.join(of_pitch)}"
+        advice = f"for that pitch, choose from {', '.join(of_pitch)}"
     raise InputError("chain", f"{quoted(name)} is not a GOST 13552 chain; {advice}")

@@ -24,7 +24,7 @@ FIELD = "plate_outline"
 _TRACING_ERROR = 0.03
 # Holes that are not round prove to be centred on the joints only by lying this near to a pitch apart.
 _JOINT_ERROR = 0.002
-_DRAW_PINS = "{}; replace the holes by circles about the joints' centres, {} apart"
+_DRAW_PINS = "{}; replace the holes with circles on the joint centres, {} apart"
 # What a drawing's true unit is, by how much too large it was read.
 _TRUE_UNITS = {INCH: "mm", 10.0: "mm", 1000.0: "mm", 1 / INCH: "in", 0.1: "cm", 0.001: "m"}
 # In pitches: the step between the points that are fitted, how far they may lie off a straight flank, the
@@ -60,42 +60,42 @@ def traced_plate(outline: OutlineText, pitch: float) -> TracedPlate:
         hands.append(mirrored)
     if apart > 2 * _STRAIGHT * pitch:
         notes.append(
-            Message("The plate's two ends differ by up to {}. ", mm(apart))
-            + "An outline does not say which way round it runs, so the teeth are made for, and checked with, "
-            "both it and its mirror image."
+            Message("The two ends of the link plate differ by up to {}. ", mm(apart))
+            + "The plate could run either way round, so the teeth are made and checked for both ways."
         )
     return TracedPlate(tuple(hands), sizes, deviation, tuple(notes), is_round)
 
 
 def unused_in_plate(outline: OutlineText) -> tuple[UnusedInput, ...]:
     """Return what is drawn beside the plate's edge and its two pin holes."""
-    things = [*outline.left_out, *(["more holes than the two for the pins"] if outline.contours[3:] else [])]
+    things = [*outline.left_out, *(["other holes besides the two pin holes"] if outline.contours[3:] else [])]
     source, advice = outline.file_name or "the outline", "keep only the plate's edge and its two pin holes"
-    problems = (Message("{} has {}, which the plate is taken without", source, thing) for thing in things)
+    problems = (Message("{} has {}, which the link plate does not use", source, thing) for thing in things)
     return tuple(UnusedInput(FIELD, problem, advice) for problem in problems)
 
 
 def _edge_and_pins(contours: list[Contour], pitch: float) -> tuple[Contour, list[PinHole]]:
     edge, *others = contours
     if not edge.polygon().is_valid:
-        raise InputError(FIELD, "crosses itself; draw the plate's edge as one simple loop")
+        raise InputError(FIELD, "the outline crosses itself; draw the plate's edge as one simple loop")
     holes = [contour.polygon() for contour in others]
-    advice = "keep one plate with its two pin holes"
+    advice = "keep only one plate with its two pin holes"
     if outside := [hole for hole in holes if not edge.polygon().contains(hole)]:
-        where = place(centroid_of(outside[0]))
-        raise InputError(FIELD, Message("has other loops beside the plate, as at {}; {}", where, advice))
+        problem = "the drawing has other loops beside the plate, for example at {}; {}"
+        raise InputError(FIELD, Message(problem, place(centroid_of(outside[0])), advice))
     if sum(holes[0].contains(hole) for hole in holes[1:]) > 1:
-        raise InputError(FIELD, f"has a frame or another loop round the plate; {advice}")
+        raise InputError(FIELD, f"the drawing has a frame or another loop round the plate; {advice}")
     if len(holes) < 2:
-        found = "only one hole" if holes else "no holes"
-        raise InputError(FIELD, f"has {found}; draw both pin holes, which give the plate's pose and scale")
+        problem = "the plate has " + ("only one hole" if holes else "no holes")
+        raise InputError(FIELD, f"{problem}; draw both pin holes, because they set its position and scale")
     # Any other holes lighten the plate, and lie between the pins.
     first, second = max(combinations(holes, 2), key=lambda pair: pair[0].centroid.distance(pair[1].centroid))
     if first.intersects(second):
-        raise InputError(FIELD, "has one hole inside the other; draw each of the two pin holes once")
+        problem = "the plate has one hole inside the other; draw each of the two pin holes once"
+        raise InputError(FIELD, problem)
     pins = [pin for hole in (first, second) if (pin := pin_hole(hole))]
     if len(pins) < 2:
-        problem = "has a pin hole that is not round, and whose shape shows no centre"
+        problem = "a pin hole is not round, and no centre can be found from its shape"
         raise InputError(FIELD, Message(_DRAW_PINS, problem, mm(pitch)))
     return edge, pins
 
@@ -108,12 +108,15 @@ def _unit_scale(apart: float, pitch: float) -> tuple[float, list[str]]:
     for factor in (1.0, *_TRUE_UNITS):
         if abs(apart / factor - pitch) <= _JOINT_ERROR * pitch:
             note = (
-                "The outline's pin holes are not round. Their centres are a pitch apart, so each joint is "
-                "taken as a plain pin there: a rocker joint's change of pitch as it bends is left out."
+                "The pin holes of the outline are not round. Each joint is treated as a plain pin at the "
+                "centre of its hole, so the change of pitch as a rocker joint bends is ignored."
             )
             return 1 / factor, [*_scale(factor * pitch, pitch)[1], note]
-    found = Message("with centres {} apart for a pitch of {}", mm(apart), mm(pitch))
-    problem = "has pin holes that are not round, " + found + ", so they give neither its joints nor its scale"
+    problem = Message(
+        "the pin holes are not round, and their centres are {} apart instead of one pitch, so the joints "
+        "cannot be located",
+        mm(apart),
+    )
     raise InputError(FIELD, Message(_DRAW_PINS, problem, mm(pitch)))
 
 
@@ -121,19 +124,21 @@ def _scale(apart: float, pitch: float) -> tuple[float, list[str]]:
     """Return the factor that brings round holes to a pitch apart, and notes on why they were not."""
     if abs(apart - pitch) < 0.001 * pitch:
         return pitch / apart, []
-    found = Message("{} apart, and the chain's pitch is {}", mm(apart), mm(pitch))
-    note = Message("The outline's pin holes are {}. ", found)
+    found = Message("{} apart, but the chain pitch is {}", mm(apart), mm(pitch))
+    note = Message("The pin holes of the outline are {}. ", found)
     if abs(apart - pitch) <= _TRACING_ERROR * pitch:
-        return pitch / apart, [note + "That is taken as a tracing's error, and it is scaled to the pitch."]
-    advice = f"scale the drawing to that, or name the chain silent-{apart:.4g}"
+        return pitch / apart, [note + "This is treated as a tracing error, and the outline is scaled to fit."]
+    advice = f"scale the drawing to the pitch, or name the chain silent-{apart:.4g}"
     for factor, unit_name in _TRUE_UNITS.items():
         if abs(apart / factor - pitch) > _TRACING_ERROR * pitch:
             continue
         if factor > 1:
-            return pitch / apart, [note + f"It is taken as drawn in {unit_name}, and scaled to the pitch."]
+            return pitch / apart, [
+                note + f"The unit is assumed to be {unit_name}, and the outline is scaled to fit."
+            ]
         # Read too small, its curves and corners have been rounded off too coarsely to scale up.
-        advice = f'it seems to be drawn in {unit_name}, so add that to its name: "plate.dxf {unit_name}"'
-    raise InputError(FIELD, Message("has its pin holes {}; {}", found, advice))
+        advice = f'the unit seems to be "{unit_name}", so add it after the file name: "plate.dxf {unit_name}"'
+    raise InputError(FIELD, Message("the pin holes are {}; {}", found, advice))
 
 
 def _toes_down(contour: Contour, pitch: float) -> Contour:
@@ -141,7 +146,9 @@ def _toes_down(contour: Contour, pitch: float) -> Contour:
     _, low, _, high = contour.polygon().bounds
     crotch, back = _middle_section(contour, pitch)
     if max(crotch - low, high - back) < 0.2 * pitch:
-        raise InputError(FIELD, "has no toes, like a guide plate; give the outline of a toothed plate")
+        raise InputError(
+            FIELD, "the plate has no toes, like a guide plate; give the outline of a toothed plate"
+        )
     return contour if crotch - low > high - back else contour.moved(-1)
 
 
@@ -190,12 +197,13 @@ def _fitted(points: Points, pitch: float, pin: float, crotch_depth: float) -> Pl
 
     toes, toe_depth = points[points.imag < -_TOES * pitch], -float(points.imag.min())
     if not 0.4 * pitch <= toe_depth <= pitch:
-        problem = Message("has toes {} below the pins, and they must be 0.4 to 1 pitches", mm(toe_depth, 2))
-        raise InputError(FIELD, problem + "; check that the holes are the pins'")
+        problem = Message("the toes reach {} below the pin centres", mm(toe_depth, 2))
+        advice = "check that the two holes are the pin holes"
+        raise InputError(FIELD, problem + f", but must reach 40% to 100% of the pitch; {advice}")
     angle, distance, length = _flank(toes - pitch / 2, pitch)
     if length < _SHORTEST_FLANK * pitch or not 15 <= angle <= 50:
-        flanks = "outer flanks at 15° to 50° from the radial, which the teeth are made to seat"
-        raise InputError(FIELD, f"has no straight {flanks}; trace them as lines")
+        problem = "the plate has no straight outer flanks at 15° to 50° to its centre line"
+        raise InputError(FIELD, f"{problem}; trace the outer flanks as straight lines")
     inner_angle, inner_distance, _ = _flank(-(toes - pitch / 2).conjugate(), pitch)
     fixed = PlateSizes(
         pitch=pitch,
@@ -250,8 +258,8 @@ def _buildable(sizes: PlateSizes) -> PlateSizes:
         except AdjustableError as error:
             refusals.append(error)
     first = refusals[0]
-    problem = Message("is too unlike our plate to fit it: its {} of {}", first.field, first.cause)
-    raise InputError(FIELD, problem + "; check the pin holes, or give the plate by its sizes")
+    problem = Message("this shape of link plate is not supported, because {}", first.cause)
+    raise InputError(FIELD, problem + "; check the pin holes, or give the plate's sizes instead")
 
 
 def _bounding(sizes: PlateSizes, toes: Points) -> PlateSizes:

@@ -37,17 +37,17 @@ def mesh_animation(study: Study, name: str, units: Units) -> bytes:
         plate = _turning(np.angle(lead - trail), '<use href="#plate"/>')
         links.append(f'<g transform="translate({places[0]})">{_animation("translate", places)}{plate}</g>')
     plate_outline = contours_data([toothing.inputs.plate_outlines[0], *toothing.inputs.plate.holes])
-    wheel = _turning(-run.turns[frames], f'<path fill="#c9d3dd" d="{contours_data([toothing.outline])}"/>')
+    sprocket = _turning(-run.turns[frames], f'<path fill="#c9d3dd" d="{contours_data([toothing.outline])}"/>')
     left, top, level = -3.8 * t, -(run.seat_radius + 1.1 * t), -float(run.heights.mean())
     rises = mm(run.rise), mm(run.polygon_rise)
-    caption = rendered(Message("{}: rise and fall {}, against {} of the plain polygon", name, *rises), units)
+    caption = rendered(Message("{}: chordal rise {} (ordinary chain: {})", name, *rises), units)
     box, corner = f"{left:g} {top:g} {6.25 * t:g} {3 * t:g}", f"{left + 0.15 * t:g} {top + 0.3 * t:g}"
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="1000" height="480" viewBox="{box}">\n'
         f"<title>{escape(caption)}</title>\n"
         f'<defs><path id="plate" fill-rule="evenodd" d="{plate_outline}"/></defs>\n'
         f'<rect x="{left:g}" y="{top:g}" width="100%" height="100%" fill="#fff"/>\n'
-        f'<g stroke="#1d2b3a" stroke-width="{t / 160:g}">{wheel}\n'
+        f'<g stroke="#1d2b3a" stroke-width="{t / 160:g}">{sprocket}\n'
         f'<g fill="#e0a030" fill-opacity="0.45">{"".join(links)}</g></g>\n'
         f'<g fill="none" stroke="#b3402e" stroke-width="{t / 200:g}" stroke-dasharray="{t / 12:g}">\n'
         f'<circle r="{run.seat_radius:g}"/><path d="M{left:g} {level:g}H0"/></g>\n'

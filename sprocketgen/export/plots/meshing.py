@@ -23,7 +23,7 @@ def mesh_figure(study: Study, name: str, units: Units) -> Figure:
     _plot_path(upper, study, units)
     _plot_speed(lower, study)
     reduction = study.values["polygon_reduction"].in_units(units)
-    title = f"{name}: polygon effect reduced by {reduction.value:.0f}% ({reduction.source})"
+    title = f"{name}: chordal rise reduced by {reduction.value:.0f}%\n({reduction.source})"
     figure.suptitle(plain_text(title))
     return figure
 
@@ -38,15 +38,15 @@ def _plot_path(axes: Axes, study: Study, units: Units) -> None:
     level = run.teeth * pitch / math.tau
     seated = 1j * radius * np.exp(-1j * np.linspace(math.acos(level / radius), 1.5 * step, 60))
     ideal = np.append(complex(-3 * pitch, level), seated)
-    axes.plot(polygon.real, polygon.imag - radius, color=FAINT, linewidth=3, label="plain polygon")
-    axes.plot(ideal.real, ideal.imag - radius, "--", color=GOOD, label="ideal: level at z t / 2π")
-    axes.plot(trace.real, trace.imag - radius, color=ACCENT, label="simulated")
+    axes.plot(polygon.real, polygon.imag - radius, color=FAINT, linewidth=3, label="ordinary chain")
+    axes.plot(ideal.real, ideal.imag - radius, "--", color=GOOD, label="ideal (no chordal action)")
+    axes.plot(trace.real, trace.imag - radius, color=ACCENT, label="this chain, simulated")
     reach = max(run.polygon_rise, float(run.seat_radius - run.heights.min())) / size
     axes.set_xlim(-3 * pitch, 1.2 * pitch)
     axes.set_ylim(-2.2 * reach, max(trace.imag.max() - radius, 0) + 0.4 * reach)
-    axes.set_xlabel(f"along the span from the wheel's axis, {units}")
-    axes.set_ylabel(f"height over the pitch circle's top, {units}")
-    title = Message("Path of a pin: rise and fall {}, against {}", mm(run.rise), mm(run.polygon_rise))
+    axes.set_xlabel(f"Distance along the chain from the sprocket centre ({units})")
+    axes.set_ylabel(f"Height from top of pitch circle ({units})")
+    title = Message("Path of a pin: chordal rise {} (ordinary chain: {})", mm(run.rise), mm(run.polygon_rise))
     axes.set_title(rendered(title, units), color=INK)
     axes.legend(loc="lower left", frameon=False)
     axes.grid()
@@ -61,9 +61,10 @@ def _plot_speed(axes: Axes, study: Study) -> None:
     axes.plot(np.degrees(turned), 100 * (run.speeds / level - 1), color=ACCENT)
     axes.axhline(0, color=GOOD, linestyle="--")
     axes.set_xlim(0, math.degrees(step))
-    axes.set(xlabel="rotation through one pitch, °", ylabel="chain speed over its mean, %")
+    axes.set(xlabel="Sprocket rotation through one pitch (°)", ylabel="Difference from mean speed (%)")
     polygon_swing = study.values["polygon_swing"].value
-    axes.set_title(f"Speed: swing {run.speed_swing:.2f}%, against {polygon_swing:.2f}%", color=INK)
+    title = f"Chain speed: variation {run.speed_swing:.2f}% (ordinary chain: {polygon_swing:.2f}%)"
+    axes.set_title(title, color=INK)
     axes.grid()
 
 
@@ -81,6 +82,8 @@ def map_figure(cells: Sequence[Cell], name: str) -> Figure:
         axes.text(*place, "\n".join(lines), ha="center", va="center", size=8 if cell.reason else 11)
     axes.set_xticks(np.arange(len(REDUCTIONS)) + 0.5, [f"{reduction:g}" for reduction in REDUCTIONS])
     axes.set_yticks(np.arange(len(ANGLES)) + 0.5, [f"{angle:g}°" for angle in ANGLES])
-    title = f"{name}: sound teeth with their polygon reduction, and why the others fail"
-    axes.set(xlabel="pitch circle reduction a", ylabel="pressure angle", title=plain_text(title))
+    title = f"{name}: usable involute tooth forms\n"
+    title += "Green passes, yellow has a warning, red fails. The percentage is the chordal rise reduction."
+    xlabel = "Pitch circle reduction (fraction of the pitch)"
+    axes.set(xlabel=xlabel, ylabel="Pressure angle", title=plain_text(title))
     return figure

@@ -21,9 +21,9 @@ def stress_figure(stress: PlateStress, units: Units) -> Figure:
         filled = axes.tricontourf(points.real, points.imag, stress.triangles, tension, levels, cmap="turbo")
         peak = points[field.argmax()]
         axes.plot(peak.real, peak.imag, "o", markersize=11, markerfacecolor="none", markeredgecolor="black")
-        title = f"{name.capitalize()}: {field.max():.0f} {unit.label} at the ring"
-        axes.set(aspect="equal", title=title, xlabel=units)
+        title = f"Link plate {name}\nPeak stress {field.max():.0f} {unit.label} (circled)"
+        axes.set(aspect="equal", title=title, xlabel=f"Distance from the plate's centre ({units})")
         axes.use_sticky_edges = False
-    label = f"greater principal stress, {unit.label}"
+    label = f"Maximum principal stress ({unit.label})"
     figure.colorbar(filled, ax=panels, label=label, format="%.0f", shrink=0.8)
     return figure

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar, Generic, Self, TypeVar
 
-from sprocketgen.core import Check, Criterion, InputError
+from sprocketgen.core import Check, Criterion, FieldRef, InputError, Message
 from sprocketgen.geometry.segments import Points
 from sprocketgen.parts.hardening import hardening_instructions
 from sprocketgen.parts.kinds.links import Links
@@ -24,7 +24,7 @@ class RatedSprocket(Generic[Kind]):
     """A sprocket as a rating sees it.
 
     Attributes:
-        name: What a sentence calls it, such as "the small wheel".
+        name: What a sentence calls it, such as "the small sprocket".
         label: Its name in a drive file, if it is in one.
         is_loaded: False for an idler.
     """
@@ -90,11 +90,13 @@ class SprocketKind(ABC):
 
     def meshing_teeth(self) -> SilentToothing:
         """Return the teeth for the meshing simulation. Raises InputError unless they are a silent chain's."""
-        raise InputError("chain", "meshing is simulated for silent chains; give silent-6.35, say")
+        raise InputError(
+            "chain", "meshing is simulated only for silent chains; give one, such as silent-6.35"
+        )
 
 
 def require_whole_teeth(spec: PartSpec, step: float = 1, hint: str = "") -> None:
     """Raise InputError unless the tooth count is a multiple of `step`."""
     if spec.teeth % step:
-        problem = f"{spec.teeth:.10g} is not a whole number{hint}"
-        raise InputError("teeth", f"{problem}; give {round(spec.teeth)}, say")
+        problem = "the tooth count must be a whole number{}, and {:.10g} is not; use {}"
+        raise InputError("teeth", Message(problem, hint, spec.teeth, FieldRef("teeth", round(spec.teeth))))

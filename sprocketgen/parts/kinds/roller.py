@@ -29,14 +29,16 @@ from sprocketgen.teeth.silent.fields import SilentToothFields
 
 TEETH_AS_RATED = Criterion(
     "teeth_as_rated",
-    "teeth are as rated",
+    "tooth material and width",
     place="teeth",
     severity="warn",
-    subject="the teeth",
-    fault="the teeth are not such as the method rates",
+    subject="the tooth material and width",
+    fault="the rating does not cover these teeth",
 )
-"""The methods rate a roller chain on steel teeth of the standard's width. This warns of another material, or
-of teeth that are narrower than 0.8 of the chain's inner width. The limit is this project's own."""
+"""The rating methods assume steel teeth of standard width. This warns of any other material, and of teeth
+that are narrower than 80% of the chain's inner width. The limit is a rule of thumb."""
+
+_SILENT_ONLY = "this applies only to silent chains; leave it out"
 
 
 class RollerKind(SprocketKind):
@@ -44,8 +46,10 @@ class RollerKind(SprocketKind):
     own_fields = (*ROLLER_CHAIN_FIELDS, "strands", "gap", "head", "double_cut", "root_allowance")
 
     def __init__(self, spec: PartSpec, chain: RollerChain) -> None:
-        hint = ". For play in the gaps, give root_allowance" if spec.backlash or spec.root_clearance else ""
-        spec.refuse(tuple(SilentToothFields.model_fields), f"belongs to a silent chain; leave it out{hint}")
+        reason = _SILENT_ONLY
+        if spec.backlash or spec.root_clearance:
+            reason += Message(". For more clearance in the tooth gaps, use `root_allowance`")
+        spec.refuse(tuple(SilentToothFields.model_fields), reason)
         self._spec, self._chain = spec, chain
         self._checks: dict[float, list[Check]] = {}
         self._chain_checks = custom_chain_checks(chain)
@@ -54,18 +58,20 @@ class RollerKind(SprocketKind):
     def toothing(self) -> RollerToothing:
         spec, chain = self._spec, self._chain
         if not chain.is_double_pitch:
-            reason = Message("needs a double-pitch chain, such as 208B; {} is not one", chain.shown_name)
-            spec.refuse(("double_cut",), reason)
+            reason = "a double-cut sprocket needs a double-pitch chain, such as 208B, and {} is not one"
+            spec.refuse(("double_cut",), Message(reason, chain.shown_name))
         elif spec.double_cut and chain.roller > 0.4 * chain.pitch:
-            raise InputError("double_cut", "these rollers leave no room for a second gap; leave it out")
-        hint = ", or half of one with double_cut" if chain.is_double_pitch else ""
+            problem = Message("the rollers are too large for a double-cut sprocket; leave out `double_cut`")
+            raise InputError("double_cut", problem)
+        hint = Message(" (or end in .5 with `double_cut = true`)") if chain.is_double_pitch else ""
         require_whole_teeth(spec, 0.5 if spec.double_cut else 1, hint)
         standard = spec.standard or ("ansi" if chain.is_ansi else "csn")
         if standard not in ROLLER_FORMS:
             forms = ", ".join(ROLLER_FORMS)
-            raise InputError("standard", f"{standard} is for silent chains; choose from {forms}")
+            raise InputError("standard", f"{standard} is a tooth form for silent chains; choose from {forms}")
         if standard == "ansi":
-            spec.refuse(("gap", "head"), "the ansi form has no such choice; set standard to csn or iso606")
+            no_choice = "the ANSI tooth form has no such choice; use `standard = csn` or `standard = iso606`"
+            spec.refuse(("gap", "head"), Message(no_choice))
         choices = {name: getattr(spec, name) for name in ToothFields.model_fields} | {"standard": standard}
         return roller_toothing(RollerToothInput(chain, **choices))
 
@@ -76,7 +82,7 @@ class RollerKind(SprocketKind):
 
     def assess(self, drive: RatedDrive, sprockets: Sequence[RatedSprocket[Self]]) -> Assessment:
         """Rate the chain. The methods use only the tooth counts, so unusual teeth get a warning."""
-        drive.duty.refuse(tuple(SilentLoadFields.model_fields), "belongs to a silent chain; leave it out")
+        drive.duty.refuse(tuple(SilentLoadFields.model_fields), _SILENT_ONLY)
         warnings = tuple(check for sprocket in sprockets for check in self._unusual_teeth(sprocket))
         return replace(rate_roller_drive(drive, self._chain), sprocket_checks=warnings)
 
@@ -86,12 +92,12 @@ class RollerKind(SprocketKind):
         if not is_steel(spec.material):
             field, unusual = "material", spec.material
         elif width < 0.8 * self._chain.inner_width:
-            field, unusual = "tooth_width", Message("a width of {}", mm(width))
+            field, unusual = "tooth_width", Message("teeth {} wide", mm(width))
         else:
             return []
-        name = f"teeth of {label} are as rated" if label else TEETH_AS_RATED.name
-        detail = Message("the methods take steel teeth of the standard's width, not {}", unusual)
-        advice = "expect the teeth to wear sooner than the chain's life says"
+        name = f"{TEETH_AS_RATED.name} of {label}" if label else TEETH_AS_RATED.name
+        detail = Message("it assumes steel teeth of standard width, not {}", unusual)
+        advice = "expect the teeth to wear out before the chain does"
         return [TEETH_AS_RATED.variant(name=name, field=field, wheel=label).result("warn", detail, advice)]
 
     def tooth_strength(self, load: SprocketLoad) -> list[Check]:

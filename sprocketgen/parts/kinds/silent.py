@@ -12,7 +12,7 @@ from sprocketgen.chains.silent.fields import PlateFields
 from sprocketgen.chains.silent.link_plate import link_plate
 from sprocketgen.chains.silent.names import find_silent_chain
 from sprocketgen.chains.silent.stock import with_din_plate
-from sprocketgen.core import Changes, Check, Criterion, InputError, subject_text
+from sprocketgen.core import Changes, Check, Criterion, InputError, Message, joined, subject_text
 from sprocketgen.core.inputs.hardness import USUAL
 from sprocketgen.geometry.contours import Contour
 from sprocketgen.geometry.segments import Points
@@ -41,13 +41,14 @@ from sprocketgen.teeth.silent.toothing import SILENT_FORMS, SilentToothing, sile
 
 TOOTH_FIT = Criterion(
     "tooth_fit",
-    "fit of the teeth",
+    "tooth meshing",
     place="teeth",
-    subject="the fit of the teeth",
     fault="the teeth do not mesh with the chain",
 )
-"""The rating of a silent chain fails if the teeth of a sprocket that it assumes fail any of their own checks
-against the chain."""
+"""The rating of a silent chain fails if the teeth of a rated sprocket fail any of their own checks against
+the chain."""
+
+_ROLLER_ONLY = "this applies only to roller chains; "
 
 
 class SilentKind(SprocketKind):
@@ -61,18 +62,23 @@ class SilentKind(SprocketKind):
     @cached_property
     def toothing(self) -> SilentToothing:
         spec, chain = self._spec, self._chain
-        spec.refuse(("gap", "head", "double_cut"), "belongs to a roller chain; leave it out")
-        spec.refuse(("root_allowance",), "belongs to a roller chain; give backlash and root_clearance")
+        spec.refuse(("gap", "head", "double_cut"), _ROLLER_ONLY + "leave it out")
+        spec.refuse(
+            ("root_allowance",), _ROLLER_ONLY + Message("use `backlash` and `root_clearance` instead")
+        )
         require_whole_teeth(spec)
         standard = spec.standard or chain.standard
         if standard not in SILENT_FORMS:
             forms = ", ".join(SILENT_FORMS)
-            raise InputError("standard", f"{standard} is for roller chains; choose from {forms}")
+            raise InputError("standard", f"{standard} is a tooth form for roller chains; choose from {forms}")
         if standard != "involute":
-            spec.refuse(("reduction", "pressure_angle"), "belongs to the involute; set standard to involute")
+            reason = Message("the chosen tooth form has no such choice; use `standard = involute`")
+            spec.refuse(("reduction", "pressure_angle"), reason)
             chain = self._chain_for(standard)
         if standard == "din8191":
-            spec.refuse(("root_clearance", "root_radius"), "is fixed by the rack of DIN 8191; leave it out")
+            spec.refuse(
+                ("root_clearance", "root_radius"), "DIN 8191 fixes the shape of the root; leave it out"
+            )
         choices = spec.model_dump(include={*SilentToothFields.model_fields, "tip_diameter", "tooth_width"})
         return silent_toothing(SilentToothInput(chain, int(spec.teeth), standard, **choices))
 
@@ -107,13 +113,13 @@ class SilentKind(SprocketKind):
 
     def assess(self, drive: RatedDrive, sprockets: Sequence[RatedSprocket[Self]]) -> Assessment:
         """Rate the chain on the real shape of the teeth. A small sprocket is assumed if none is given."""
-        drive.duty.refuse(("method", "life", "daily_hours"), "belongs to a roller chain; leave it out")
+        drive.duty.refuse(("method", "life", "daily_hours"), _ROLLER_ONLY + "leave it out")
         loaded, notes = [sprocket for sprocket in sprockets if sprocket.is_loaded], []
         if loaded[0].spec.teeth != drive.small:
             form = fitting_form(default_mate(self.toothing.inputs, drive.small)) or {}
             loaded.insert(0, self._small_sprocket(loaded[0].spec, drive.small, form))
-            teeth = "teeth that suit the plate" if form else "the default teeth"
-            notes.append(f"The small wheel is taken with {teeth}, and of this wheel's width and material.")
+            teeth = "a tooth form that suits the link plate" if form else "the default tooth form"
+            notes.append(f"The small sprocket is assumed to have {teeth}, and this one's width and material.")
         toothing = loaded[0].kind.toothing
         analysis = None
         if drive.duty.fem:
@@ -121,7 +127,7 @@ class SilentKind(SprocketKind):
 
             analysis = partial(plate_stress, toothing.inputs.plate, toothing.chain.plate_thickness)
         else:
-            notes.append("Set fem to have the plate's own stress checked too.")
+            notes.append(Message("To check the stress in the link plates too, add `fem = true`."))
         gears = list(map(_for_gear_rating, loaded))
         assessment = rate_silent_drive(drive, toothing.chain, gears, notes, analysis)
         faults = [check for sprocket in loaded if not sprocket.label for check in _tooth_faults(sprocket)]
@@ -136,7 +142,7 @@ class SilentKind(SprocketKind):
         """Return a sprocket like that of `spec`, with another tooth count and the tooth fields of `form`."""
         defaults = dict.fromkeys((*SilentToothFields.model_fields, "tip_diameter"))
         small = spec.changed(teeth=teeth, **defaults | form)
-        return RatedSprocket("the small wheel", type(self)(small, self._chain), small)
+        return RatedSprocket("the small sprocket", type(self)(small, self._chain), small)
 
     def instructions(self, spec: PartSpec, assessment: Assessment | None) -> tuple[str, ...]:
         if assessment is None:
@@ -148,7 +154,7 @@ class SilentKind(SprocketKind):
             # The rating took a steel of no stated grade for hardened C45, so the drawing must ask for that.
             spec = spec.model_copy(update={"hardness": spec.hardness or USUAL})
         hardening = hardening_instructions(spec, self.toothing)
-        return (*hardening, demand or "The teeth's strength is not rated.")
+        return (*hardening, demand or "The tooth strength is not rated.")
 
     def tooth_strength(self, load: SprocketLoad) -> list[Check]:
         return silent_tooth_checks(self.toothing, self.toothing.chain.loaded_width, load)
@@ -157,28 +163,31 @@ class SilentKind(SprocketKind):
         return silent_links(self.toothing.chain)
 
     def link_clearance(self, middles: Points, directions: Points) -> float:
-        wheel, teeth = self.toothing.inputs, self.toothing.outline.polygon()
+        inputs, teeth = self.toothing.inputs, self.toothing.outline.polygon()
         # The layout has the nominal pitch, and rocker joints ride higher.
-        places = middles[:, None] * wheel.seated_pitch / wheel.chain.pitch
+        places = middles[:, None] * inputs.seated_pitch / inputs.chain.pitch
 
         def clearance(outline: Contour) -> float:
             return clearance_of(teeth, places + directions[:, None] * outline.points(RESOLUTION))[0]
 
-        least = min(map(clearance, wheel.plate_outlines))
-        if least < 0 and self._chain.lifts_links and not wheel.chain.traced:
+        least = min(map(clearance, inputs.plate_outlines))
+        if least < 0 and self._chain.lifts_links and not inputs.chain.traced:
             # The layout draws the arriving links straight, so flanks that lift them always overlap a tooth
             # there. Each sprocket's own simulation judges those flanks, and the rest of the plate is judged
             # here.
             with suppress(InputError):
-                return max(least, clearance(link_plate(wheel.chain.plate.made_flush()).contour))
+                return max(least, clearance(link_plate(inputs.chain.plate.made_flush()).contour))
         return least
 
     def links_clear(self, criterion: Criterion, clearance: float, detail: str, advice: str) -> Check:
         brushing = 2 * BRUSHING * self._chain.pitch
         if self._chain.lifts_links:
             if not self._chain.traced:
-                detail += ", apart from the inner flanks, which each sprocket's own checks cover"
-            advice = "these inner flanks lift the arriving links, which are drawn straight; see `mesh`"
+                detail += "; the inner flanks are left out, because each sprocket's own checks cover them"
+            advice = (
+                "check the real path with `sprocketgen mesh`, because these link plates lift the arriving "
+                "links and the layout draws them straight"
+            )
             return criterion.at_least(clearance, -brushing, detail, advice, otherwise="warn")
         return criterion.at_least(clearance, 0.0, detail, advice, resolution=brushing)
 
@@ -196,6 +205,8 @@ def _tooth_faults(sprocket: RatedSprocket[SilentKind]) -> list[Check]:
     if not (faults := [check for check in sprocket.kind.checks(0) if check.status == "fail"]):
         return []
     teeth = sprocket.spec.teeth
-    detail = f"the wheel of {teeth:g} teeth fails on {'; '.join(map(subject_text, faults))}"
+    detail = Message(
+        "the sprocket with {:g} teeth fails on {}", teeth, joined("; ", map(subject_text, faults))
+    )
     criterion = TOOTH_FIT.variant(field=faults[0].field, wheel=f"z {teeth:g}")
     return [criterion.result("fail", detail, faults[0].remedy, faults[0]._levers)]

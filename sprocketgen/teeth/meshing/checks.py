@@ -8,8 +8,8 @@ from operator import itemgetter
 import numpy as np
 import shapely
 
-from sprocketgen.chains.silent.chain import TracedPlate
-from sprocketgen.core import Changes, Check, Criterion, Lever, Options, Status, Sweep
+from sprocketgen.chains.silent.chain import TracedPlate, sizes_in_words
+from sprocketgen.core import Changes, Check, Criterion, Lever, Message, Options, Status, Sweep
 from sprocketgen.geometry.contours import line_string, xy
 from sprocketgen.geometry.segments import (
     Arc,
@@ -39,122 +39,127 @@ _FIT, _NEAR = 0.01, 0.05
 # the tooth's tolerance may explain, and one that only another chain does.
 _LOOSE, _OTHER_CHAIN = 0.005, 0.02
 _WHOLE_PLATE = ("toe_depth", "crotch_depth", "toe_radius", "inner_distance")
+_USE_DEFAULTS = "use the default sizes for the teeth and the link plate"
 
 PLATE_SEATS = Criterion(
     "plate_seats",
-    "plate seats",
+    "link plate seating",
     "tip_diameter",
     "teeth",
-    subject="the seat of the plate",
-    overlap="a seated plate cuts into the teeth by {depth}",
+    overlap="a seated link plate overlaps the teeth by {depth}",
 )
 """A silent chain's link plate must not overlap the teeth when its pins are on the pitch circle."""
 
 PLATE_BEARS = Criterion(
     "plate_bears",
-    "plate bears on its flank",
+    "flank contact",
     "reduction",
     "teeth",
-    subject="the plate's contact",
-    overlap="the plate bears {depth} off its flank",
-    unmeasured="the plate bears on a corner of the tooth",
+    overlap="the tooth touches the link plate {depth} beyond the end of the plate's straight flank",
+    unmeasured="the link plate rests on a corner of the tooth",
 )
-"""The tooth must touch a seated plate on its straight flank, and a straight tooth must lie within 0.5° of
-that flank. A contact within one `toe_radius` beyond the flank only warns."""
+"""The tooth must touch a seated link plate on the plate's straight flank. A straight-sided tooth must be
+parallel to that flank within 0.5°. A contact that misses the flank by less than the `toe_radius` is only a
+warning."""
 
 FLANK_GAP = Criterion(
     "flank_gap",
-    "plate reaches the teeth",
+    "flank clearance",
     "standard",
     "teeth",
-    subject="the gap from a seated plate to the tooth",
-    fault="the plate is of another standard: it is {measured} clear of the teeth, and may be {limit}",
+    fault="the link plate is too small for these teeth: the flank clearance is {measured}, and the limit "
+    "is {limit}",
 )
-"""The gap from a seated plate's outer flank to DIN or GOST teeth, which are not made to the plate. It warns
-at 0.005 pitches more than half the backlash, and fails at 0.02 pitches more. The limit is this project's
-own."""
+"""DIN and GOST teeth have a fixed shape, so a link plate of another standard can sit loosely in them. The
+clearance at the plate's outer flank should be no more than half the backlash plus 0.5% of the pitch. The
+check fails above half the backlash plus 2% of the pitch. The limits are rules of thumb."""
 
 TIP_CLEARANCE = Criterion(
     "tip_clearance",
-    "tip clears the crotch",
+    "tip clearance",
     "tip_diameter",
     "teeth",
-    subject="the gap from a tip to the plate's crotch",
-    overlap="the tips cut into the plate's crotch by {depth}",
+    subject="the clearance between the tooth tips and the link plates",
+    overlap="the tooth tips overlap the crotch of the link plates by {depth}",
 )
-"""The gap from a tooth's tip up to the crotch of a seated plate must be at least 0.005 pitches. The limit is
-this project's own."""
+"""The clearance between the tip of a tooth and the crotch of a seated link plate (the arch between its toes)
+must be at least 0.5% of the pitch. The limit is a rule of thumb."""
 
 ROOT_CLEARANCE = Criterion(
     "root_clearance",
-    "root clears the plate",
+    "root clearance",
     "root_clearance",
     "teeth",
-    subject="the gap from the root to the plate",
-    overlap="the plate cuts into the root by {depth}",
+    subject="the clearance between the root and the link plates",
+    overlap="the toes of the link plates overlap the root by {depth}",
 )
-"""The gap from the root to a plate's toe must be at least 0.005 pitches while the link swings to its seat.
-The limit is this project's own."""
+"""The clearance between the root and the toe of a link plate must be at least 0.5% of the pitch while the
+link swings into its seat. The limit is a rule of thumb."""
 
 INTERFERENCE = Criterion(
-    "interference", "no interference", "backlash", "teeth", subject="the overlap of plates and teeth"
+    "interference",
+    "meshing interference",
+    "backlash",
+    "teeth",
+    subject="the interference between the link plates and the teeth",
 )
-"""The deepest overlap of the whole plates with the whole sprocket, through a simulated engagement. It may be
-0.001 pitches plus 2 µm, because a long toe brushes the flank just before it seats."""
+"""The deepest overlap between the link plates and the sprocket while a link engages, found by simulation. Up
+to 0.1% of the pitch plus 2 µm is allowed, because a long toe brushes the flank just before it seats."""
 
 COMES_TO_SEAT = Criterion(
     "comes_to_seat",
-    "chain runs into its seat",
+    "chain seating",
     "inner_distance",
     "teeth",
-    subject="the lift of the chain off its seat",
+    fault="the chain rides up on the teeth by {measured} instead of seating; at most {limit} is allowed",
 )
-"""One pitch after it has run onto the sprocket, a pin must be within 0.001 pitches of the pitch circle."""
+"""The chain must settle into the teeth instead of climbing them. One pitch after a pin has run onto the
+sprocket, its distance from the pitch circle must be no more than 0.1% of the pitch."""
 
 GUIDE_PLATES = Criterion(
     "guide_plates",
-    "guide plates fit",
+    "guide plate clearance",
     "tooth_width",
     "teeth",
-    subject="the play of the guide plates",
-    overlap="the guide plates cut into the wheel by {depth}",
+    overlap="the guide plates overlap the sprocket by {depth}",
 )
-"""The clearance between the guide plates and the sprocket must be at least 5% of a plate's thickness on each
-side."""
+"""The side clearance between the guide plates and the sprocket must be at least 5% of the plate thickness on
+each side."""
 
 FORM_TEETH = Criterion(
     "form_teeth",
-    "teeth within the standard's range",
+    "tooth count range",
     "teeth",
     "teeth",
     unit="",
     severity="warn",
     subject="the tooth count",
-    fault="the tooth count is outside the standard's range",
+    fault="the tooth count is outside the range that the standard covers",
 )
-"""The sprocket for a GOST chain should have 17 to 96 teeth, which is the range of GOST 13576."""
+"""A sprocket for a GOST silent chain should have 17 to 96 teeth, which is the range of GOST 13576. Outside
+it, the same formulas are used."""
 
 WORKING_DEPTH = Criterion(
     "working_depth",
-    "flanks reach the working depth",
+    "working depth",
     "root_clearance",
     "teeth",
     severity="warn",
-    subject="the working depth of the flanks",
+    subject="the working depth of the tooth flanks",
 )
-"""For an ANSI chain, the flanks should be straight to at least 0.55 pitches below the chord, as ANSI B29.2
-asks."""
+"""For an ANSI silent chain, the tooth flanks should be straight to a depth of at least 55% of the pitch below
+the pin centres, as ANSI B29.2 requires."""
 
 PLATE_FIT = Criterion(
     "plate_fit",
-    "our plate fits the outline",
+    "link plate fitting error",
     "plate_outline",
     "chain",
     severity="warn",
-    subject="the misfit of the simulated plate to the outline",
+    subject="the difference between your link plate outline and the simulated plate",
 )
-"""The toes of a `plate_outline` should lie within 0.01 pitches of the fitted plate, whose path is
-simulated."""
+"""The chain's path is simulated with a simplified plate that is fitted to your `plate_outline`. The toes of
+the two should differ by no more than 1% of the pitch."""
 
 
 def silent_checks(toothing: SilentToothing) -> list[Check]:
@@ -181,24 +186,27 @@ def silent_checks(toothing: SilentToothing) -> list[Check]:
 def _caveat(toothing: SilentToothing, *sizes: str) -> str:
     """Return the end of a check's detail that names those of the plate's sizes that are only assumed."""
     assumed = toothing.chain.assumed_of(*sizes)
-    return f"; rests on the assumed {', '.join(assumed)}" if assumed else ""
+    return f"; based on the assumed {sizes_in_words(assumed)}" if assumed else ""
 
 
 def teeth_within_range(teeth: int, fewest: int, most: int) -> Check:
-    detail, advice = f"how far inside its {fewest} to {most} teeth", "the formulas are carried on beyond it"
+    detail = f"number of teeth to the nearer end of the standard's range, which is {fewest} to {most}"
+    advice = f"use {fewest} to {most} teeth"
     inward = Sweep.count("teeth", teeth, most if teeth < fewest else fewest)
     return FORM_TEETH.at_least(min(teeth - fewest, most - teeth), 0, detail, advice, (inward,))
 
 
 def flanks_reach_depth(toothing: SilentToothing, depth: float) -> Check:
-    detail = "how far below the chord the flanks are straight, against 0.55 pitches"
-    advice = "another maker's chain may not seat"
+    detail = "depth of the straight flanks below the pin centres, against 55% of the pitch"
+    advice = "cut the root deeper, or a chain from another maker may not seat"
     return WORKING_DEPTH.at_least(toothing.value("h_w"), depth, detail, advice, _root_levers(toothing))
 
 
 def plate_fits_outline(traced: TracedPlate, pitch: float) -> Check:
-    detail = f"from the outline's toes to the plate whose path is simulated, against {_FIT} pitches"
-    advice = "trace the toes more closely, or try the wheel with the chain before making more"
+    detail = (
+        f"largest distance from the outline's toes to the simulated plate, against {_FIT:.0%} of the pitch"
+    )
+    advice = "trace the toes more accurately, or try one sprocket with the chain before you make more"
     return PLATE_FIT.at_most(traced.deviation, _FIT * pitch, detail, advice)
 
 
@@ -242,12 +250,12 @@ def guides_fit(toothing: SilentToothing) -> Check:
     if chain.guide != "side":
         clearance = (rim.rows[1][0] - rim.rows[0][1] - chain.plate_thickness) / 2
         detail = "clearance on each side of the guide plate in its groove" + caveat
-        return GUIDE_PLATES.at_least(clearance, limit, detail, "check plate_thickness")
+        return GUIDE_PLATES.at_least(clearance, limit, detail, Message("check the `plate_thickness`"))
     clearance = (chain.running_width - rim.width) / 2
     # A stock chain's width is known, whatever the thickness of its plates.
-    detail = "clearance on each side of the teeth, between the guide plates" + ("" if chain.width else caveat)
+    detail = "clearance between the teeth and the guide plate on each side" + ("" if chain.width else caveat)
     thinner = Sweep("tooth_width", min(rim.width, chain.running_width), 0.5, 0.01, 0.001)
-    return GUIDE_PLATES.at_least(clearance, limit, detail, "use thinner teeth", (thinner,))
+    return GUIDE_PLATES.at_least(clearance, limit, detail, "use a smaller tooth width", (thinner,))
 
 
 def _teeth(toothing: SilentToothing, first: int, last: int) -> shapely.Polygon:
@@ -287,8 +295,9 @@ def plate_seats(toothing: SilentToothing) -> Check:
     plates = (sample_path(path, RESOLUTION / 4) for path in seated)
     teeth = _teeth(toothing, -2, 1)
     clearance, place = min((clearance_of(teeth, plate[None, :]) for plate in plates), key=itemgetter(0))
-    detail = "least clearance of a link with its pins on the pitch circle" + _caveat(toothing, *_WHOLE_PLATE)
-    advice, levers = "use the default teeth and plate", _overlap_levers(toothing, place)
+    detail = "smallest clearance between the teeth and a link with its pins on the pitch circle"
+    detail += _caveat(toothing, *_WHOLE_PLATE)
+    advice, levers = _USE_DEFAULTS, _overlap_levers(toothing, place)
     return PLATE_SEATS.at_least(clearance, 0.0, detail, advice, levers, resolution=RESOLUTION)
 
 
@@ -300,8 +309,10 @@ def plate_reaches(toothing: SilentToothing) -> Check:
     return FLANK_GAP.at_most(
         gap,
         play + _LOOSE * t,
-        f"from a seated plate's outer flank to the tooth, against half the backlash and {_LOOSE} pitches",
-        "this is not the standard's plate: check its sizes and the chain's name, or have teeth made to it",
+        f"clearance at a seated plate's flank, against half the backlash plus {_LOOSE:.1%} of the pitch",
+        Message(
+            "check the chain's name and the plate's sizes, or use `standard = involute` to suit the plate"
+        ),
         (_other_form(toothing),),
         otherwise="fail" if gap > play + _OTHER_CHAIN * t else "warn",
     )
@@ -318,15 +329,15 @@ def plate_bears(toothing: SilentToothing) -> Check:
         elif first <= 1e-7 < last:
             places += [segment.at(first / (first - last))]
     caveat = _caveat(toothing, "toe_depth", "toe_radius")
-    advice = "use a deeper plate, more teeth or straight flanks"
+    advice = "use a link plate with longer toes, more teeth, or a straight-flank tooth form"
     higher_tip = Sweep("tip_diameter", 2 * toothing.outline.reach, 2 * toothing.pitch_radius)
     levers: list[Lever] = [_other_involute(toothing), higher_tip]
     if toothing.chain.traced or toothing.form.is_fixed:
         levers.append(_other_form(toothing))
     if not places:
-        return PLATE_BEARS.result("fail", "the plate bears on a corner of the tooth" + caveat, advice, levers)
+        return PLATE_BEARS.result("fail", "the two flanks are nowhere parallel" + caveat, advice, levers)
     reach = max(min(dot(at - flank.start, along), dot(flank.end - at, along)) for at in places)
-    detail = "from the contact to the nearer end of the plate's straight flank" + caveat
+    detail = "distance from the contact point to the nearer end of the plate's straight flank" + caveat
     # Just past the flank's end, the toe's rounding is hardly clear, so the load soon spreads to the flank.
     status: Status = "warn" if reach > -toothing.inputs.plate.sizes.toe_radius else "fail"
     return PLATE_BEARS.at_least(reach, 0.0, detail, advice, levers, otherwise=status, resolution=RESOLUTION)
@@ -343,8 +354,8 @@ def tip_clearance(toothing: SilentToothing) -> Check:
         for underside in undersides:
             hits = shapely.get_coordinates(ray.intersection(underside))
             rises.append(max((dot(complex(*hit) - point, axis) for hit in hits), default=-t / 4))
-    detail = "from a tooth's tip up to the seated plate" + _caveat(toothing, "crotch_depth")
-    limit, advice, levers = LEAST_CLEARANCE * t, "use the default tip_diameter", (lower_tip(toothing),)
+    detail = "clearance between a tooth tip and the seated plate above it" + _caveat(toothing, "crotch_depth")
+    limit, advice, levers = LEAST_CLEARANCE * t, "use the default tip diameter", (lower_tip(toothing),)
     return TIP_CLEARANCE.at_least(min(rises), limit, detail, advice, levers, resolution=RESOLUTION)
 
 
@@ -356,8 +367,8 @@ def root_clearance(toothing: SilentToothing) -> Check:
     root = line_string((toothing.flank[0].part(-1.0, 1.0),))
     gaps = shapely.distance(shapely.linestrings(xy(swept.astype(complex))), root)
     clearance = float(min(gaps.min(), np.abs(swept).min() - toothing.outline.least_radius))
-    detail = "from the root to a plate's tip, as it swings to its seat" + _caveat(toothing, "toe_depth")
-    advice, levers = "use a plate with shorter tips", _root_levers(toothing)
+    detail = "clearance between the root and a toe that swings into its seat" + _caveat(toothing, "toe_depth")
+    advice, levers = "use a link plate with shorter toes", _root_levers(toothing)
     return ROOT_CLEARANCE.at_least(clearance, LEAST_CLEARANCE * toothing.pitch, detail, advice, levers)
 
 
@@ -381,13 +392,15 @@ def engages_freely(toothing: SilentToothing, engagement: Engagement) -> Check:
     teeth = _teeth(toothing, -1, pins.shape[1] + 1)
     plates = (np.outer(directions, outline.points(RESOLUTION)) for outline in toothing.inputs.plate_outlines)
     overlap, place = max((overlap_of(teeth, middles + edges) for edges in plates), key=itemgetter(0))
-    detail = "deepest overlap of plates and wheel through one engagement" + _caveat(toothing, *_WHOLE_PLATE)
-    advice, levers = "use the default teeth and plate", _overlap_levers(toothing, place)
+    detail = "deepest overlap of the plates and the teeth as a link engages" + _caveat(
+        toothing, *_WHOLE_PLATE
+    )
+    advice, levers = _USE_DEFAULTS, _overlap_levers(toothing, place)
     return INTERFERENCE.at_most(overlap, BRUSHING * toothing.pitch + 2 * RESOLUTION, detail, advice, levers)
 
 
 def chain_comes_to_rest(toothing: SilentToothing, engagement: Engagement) -> Check:
-    detail = "how far a pin stays off the pitch circle a pitch after it has run on"
+    detail = "distance of a pin from the pitch circle, one pitch after it has run onto the sprocket"
     detail += _caveat(toothing, "toe_depth", "inner_distance")
-    advice, levers = "make the plate's tips shorter", (_other_involute(toothing), _shyer_flank(toothing))
+    advice, levers = "use a link plate with shorter toes", (_other_involute(toothing), _shyer_flank(toothing))
     return COMES_TO_SEAT.at_most(engagement.lift_off_seat, BRUSHING * toothing.pitch, detail, advice, levers)

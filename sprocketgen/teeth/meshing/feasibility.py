@@ -20,13 +20,13 @@ REDUCTIONS = (0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5)
 ANGLES = (15.0, 20.0, 25.0, 30.0, 35.0)
 # The cells of the map are too small for the usual fault texts.
 _SHORT_FAULTS = {
-    TIP_LAND.id: "pointed tooth",
-    PLATE_BEARS.id: "bears off the flank",
-    PLATE_SEATS.id: "does not seat",
-    TIP_CLEARANCE.id: "tip hits the crotch",
-    ROOT_CLEARANCE.id: "root hits the plate",
-    INTERFERENCE.id: "interferes",
-    COMES_TO_SEAT.id: "stays off its seat",
+    TIP_LAND.id: "tip too narrow",
+    PLATE_BEARS.id: "contact misses flank",
+    PLATE_SEATS.id: "plate does not seat",
+    TIP_CLEARANCE.id: "tip touches plate",
+    ROOT_CLEARANCE.id: "root touches plate",
+    INTERFERENCE.id: "interference",
+    COMES_TO_SEAT.id: "chain rides up",
 }
 
 

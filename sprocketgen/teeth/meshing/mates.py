@@ -8,6 +8,7 @@ from sprocketgen.core import (
     Changes,
     Check,
     Criterion,
+    FieldRef,
     InputError,
     Message,
     Quantity,
@@ -22,15 +23,14 @@ from sprocketgen.teeth.silent.toothing import FEWEST_SILENT_TEETH
 
 MATE_FIT = Criterion(
     "mate_fit",
-    "chain runs on the other sprocket",
+    "meshing on the other sprocket",
     "mate_teeth",
     "teeth",
-    subject="the fit on the other sprocket",
     unmeasured="{detail}",
 )
-"""A silent chain must also run on the sprocket of `mate_teeth` teeth. It passes if it does so with the
-default tooth form, and warns if that sprocket needs another base circle or a lower tip. It fails if no form
-that was tried works, or if that sprocket cannot be made."""
+"""A silent chain must also run on the other sprocket of the drive, whose tooth count is `mate_teeth`. The
+check passes if the default tooth form works there, and warns if that sprocket needs a different involute or a
+smaller tip diameter. It fails if no tooth form works, or if that sprocket cannot be made."""
 
 # Each tooth count costs a simulation, and larger silent-chain sprockets are rare.
 _MOST_CHECKED = 150
@@ -50,27 +50,26 @@ def mate_fit(sprocket: SilentToothInput, teeth: int) -> Check:
     try:
         faults = default_failures(mate)
     except InputError as error:
-        advice = "give the other sprocket a tooth count that `dims` accepts for this chain"
+        advice = "give the other sprocket a tooth count that `sprocketgen dims` accepts for this chain"
         return MATE_FIT.result("fail", Message("{} cannot be made: {}", subject, cause_of(error)), advice)
     if not faults:
         return MATE_FIT.result("pass", f"with the default tooth form, {subject} passes every meshing check")
     if (form := fitting_form(mate)) is not None:
         settings = joined(", ", (_setting(name, value) for name, value in form.items()))
         detail = f"{subject} needs its own tooth form, because the chain does not run on the default one"
-        advice = f"make the sprocket of {teeth} teeth from the drive file of `mesh --optimise`, or with "
+        advice = "make that sprocket from the drive file of `sprocketgen mesh --optimise`, or with "
         return MATE_FIT.result("warn", detail, advice + settings)
-    detail = f"the chain does not run on {subject} with any tooth form that was tried. "
+    detail = f"no tooth form was found with which the chain runs on {subject}. "
     detail += "With the default form, " + fault_text(faults[0])
-    advice = f"`mesh --optimise --mate-teeth {teeth}` searches for a plate that runs on both sprockets"
+    advice = f"run `sprocketgen mesh --optimise --mate-teeth {teeth}` to find a link plate for both sprockets"
     if sprocket.chain.traced:
-        advice = "check the plate's outline, or use tooth counts that are closer together"
+        advice = "check the outline of the link plate, or use tooth counts that are closer together"
     return MATE_FIT.result("fail", detail, advice)
 
 
-def _setting(name: str, value: Any) -> str:
-    """Return a field and its value as the user would type them."""
+def _setting(name: str, value: Any) -> FieldRef:
     unit = {"tip_diameter": "mm", "pressure_angle": "°"}.get(name)
-    return Message("{} {}", name, Quantity(value, unit, 3) if unit else value)
+    return FieldRef(name, Quantity(value, unit, 3) if unit else value)
 
 
 def runnable_counts(sprocket: SilentToothInput) -> dict[int, Changes]:
@@ -99,8 +98,9 @@ def counts_text(forms: Mapping[int, Changes]) -> str:
     """Describe the result of `runnable_counts`.
 
     >>> print(counts_text({12: {}, 13: {}, 14: {"reduction": 0.3}}))  # doctest: +NORMALIZE_WHITESPACE
-    This plate runs on sprockets of 12 to 13 teeth with the default tooth form, and of 14 teeth only with an
-    adapted one. It does not run on 15 teeth. Give mate_teeth to optimise one plate for both sprockets.
+    This link plate runs on sprockets of 12 to 13 teeth with the default tooth form, and of 14 teeth only with
+    an adapted one. It does not run on 15 teeth. To optimise one plate for two sprockets, run
+    `sprocketgen mesh --optimise` with `--mate-teeth`.
     """
     runs: dict[bool, list[str]] = {False: [], True: []}
     for is_adapted, group in groupby(forms, key=lambda teeth: bool(forms[teeth])):
@@ -112,11 +112,12 @@ def counts_text(forms: Mapping[int, Changes]) -> str:
         ranges.append(f"of {default} teeth with the default tooth form")
     if adapted:
         ranges.append(f"of {adapted} teeth only with an adapted {'one' if default else 'tooth form'}")
-    sentences = [f"This plate runs on sprockets {', and '.join(ranges)}."]
+    sentences = [f"This link plate runs on sprockets {', and '.join(ranges)}."]
     checked = range(FEWEST_SILENT_TEETH, max(_MOST_CHECKED, *forms) + 1)
     beyond = [str(teeth) for teeth in (min(forms) - 1, max(forms) + 1) if teeth in checked]
     if beyond:
         sentences.append(f"It does not run on {' or '.join(beyond)} teeth.")
     if max(forms) >= _MOST_CHECKED:
         sentences.append("Larger sprockets were not checked.")
-    return " ".join([*sentences, "Give mate_teeth to optimise one plate for both sprockets."])
+    advice = "To optimise one plate for two sprockets, run `sprocketgen mesh --optimise` with `--mate-teeth`."
+    return " ".join([*sentences, advice])

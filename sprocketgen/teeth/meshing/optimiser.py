@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import product
 from operator import itemgetter
 
-from sprocketgen.core import Changes, CheckError, InputError, report_progress
+from sprocketgen.core import Changes, CheckError, InputError, Message, report_progress
 from sprocketgen.geometry.fits import grade_width
 from sprocketgen.teeth.meshing.search import SEARCH_POSITIONS, Search, with_plate
 from sprocketgen.teeth.meshing.simulation import QUICK_POSITIONS, crotch_room, simulate, simulate_imperfect
@@ -29,14 +29,16 @@ _INNER_FLANK = ("inner_angle", "inner_distance", "inner_radius")
 def _refuse_fixed_designs(toothing: SilentToothing, inner_flank: str) -> None:
     """Raise InputError if the teeth and the plate leave nothing to search."""
     if inner_flank == "fixed" and toothing.inputs.standard != "involute":
-        problem = "with a standard's teeth and a fixed plate there is nothing to search; give curved"
-        raise InputError("inner_flank", problem)
+        problem = "a standard tooth form and a fixed link plate leave nothing to optimise; "
+        raise InputError("inner_flank", problem + Message("use `inner_flank = curved`"))
     if toothing.inputs.standard == "din8191":
-        problem = "din8191 fixes both wheel and chain, so there is nothing to search; give involute"
-        raise InputError("standard", problem)
+        problem = "DIN 8191 fixes both the sprocket and the chain, so there is nothing to optimise; "
+        raise InputError("standard", problem + Message("use `standard = involute`"))
     if toothing.chain.traced and inner_flank != "fixed":
-        problem = "plate_outline fixes the plate; give fixed, to optimise the wheel alone"
-        raise InputError("inner_flank", problem)
+        problem = "a link plate that is given as an outline cannot be reshaped; "
+        raise InputError(
+            "inner_flank", problem + Message("use `inner_flank = fixed` to optimise only the teeth")
+        )
 
 
 def _seats(toothing: SilentToothing, span: str) -> bool:
@@ -114,10 +116,10 @@ def _finalists(search: Search, rebuild: Rebuild) -> list[Changes]:
             break
     report_progress("optimising", 100, 100)
     if not sound:
-        advice = "first correct those that `dims` shows failing"
+        advice = "first fix the failures that `sprocketgen dims` shows"
         if search.mate:
             advice += ", or use tooth counts that are closer together"
-        raise CheckError(f"no sprocket of the search passes every check; {advice}")
+        raise CheckError(f"the search found no sprocket that passes every check; {advice}")
     return [fields for _, fields in sorted(sound, key=lambda trial: -trial[0])]
 
 
@@ -177,11 +179,11 @@ def optimised_pair(small: Rebuild, large: Rebuild, span: str, inner_flank: str) 
     """
     toothing, mate = small({})[0], large({})[0]
     _refuse_fixed_designs(toothing, inner_flank)
-    no_mate = f"no sprocket of {mate.inputs.teeth} teeth passes every check"
+    no_mate = f"the search found no sprocket of {mate.inputs.teeth} teeth that passes every check"
     if inner_flank == "fixed":
         if (large_fields := _best_form(large, mate.inputs, {}, span)) is None:
-            advice = "use fewer teeth" if mate.chain.traced else "set inner_flank to curved"
-            raise CheckError(f"{no_mate} with this plate; {advice}")
+            advice = "use fewer teeth" if mate.chain.traced else "let the search reshape the inner flanks too"
+            raise CheckError(f"{no_mate} with this link plate; {advice}")
         return optimised(small, toothing, span, inner_flank), large_fields
     # The plate has to suit teeth of full height: shorter ones would hold a worn or slack chain less well.
     roomiest = next((teeth for _, teeth in _forms(mate.inputs, 0.0)), mate).inputs
@@ -192,5 +194,5 @@ def optimised_pair(small: Rebuild, large: Rebuild, span: str, inner_flank: str) 
         plate = {name: fields[name] for name in _INNER_FLANK}
         if (large_fields := _best_form(large, mate.inputs, plate, span)) is not None:
             return small_fields, large_fields
-    advice = "first correct the checks that `dims` shows failing for it"
-    raise CheckError(f"{no_mate} with the plates that were found; {advice}")
+    advice = "first fix the failures that `sprocketgen dims` shows for that sprocket"
+    raise CheckError(f"{no_mate} with the optimised link plates; {advice}")

@@ -16,7 +16,8 @@ try:
     from skfem.helpers import sym_grad
     from skfem.models.elasticity import linear_elasticity
 except ImportError:
-    raise SprocketError('fem: needs scikit-fem; install it with `pip install ".[fem]"`') from None
+    _PROBLEM = 'the finite element analysis needs scikit-fem; install it with `pip install ".[fem]"`'
+    raise SprocketError(f"fem: {_PROBLEM}") from None
 
 # With the loads given, the stresses do not depend on these.
 _MODULUS, _POISSON = 206_000.0, 0.3

@@ -23,30 +23,35 @@ Rebuild = Callable[[Changes], tuple[SilentToothing, Sequence[Check]]]
 JUDGED_POSITIONS = 240
 # The imperfections that a design is tried with: an error of the inner flank in mm, and a share of elongation.
 FLANK_ERROR, WEAR = 0.01, 0.005
+_REDUCTION = "chordal rise reduction"
 
 KEEPS_SEATING = Criterion(
     "keeps_seating",
-    "chain still seats when it is imperfect",
+    "seating with wear and errors",
     "inner_flank",
     "teeth",
     severity="warn",
-    subject="the chain's seating",
-    fault="the chain stops seating with a little wear or error",
+    fault="slight wear or a small manufacturing error stops the chain from seating",
 )
-"""An optimised chain should still run into its seat with 0.5% of wear, and with its inner flanks 0.01 mm
-proud or shy. The limit is this project's own."""
+"""An optimised silent chain should still seat at 0.5% elongation, and with the inner flanks of its link
+plates 0.01 mm oversize or undersize. Only `sprocketgen mesh --optimise` makes this check. The limits are
+rules of thumb."""
 
 
 class MeshSpec(Model):
     heading = "Simulation"
 
-    positions: Annotated[int, Whole(12, 5000)] = Field(JUDGED_POSITIONS, description="positions in one pitch")
+    positions: Annotated[int, Whole(12, 5000)] = Field(
+        JUDGED_POSITIONS, description="the number of steps in which the sprocket turns through one pitch"
+    )
     span: Annotated[str, Choice(("free", "level"))] = Field(
-        "free", description="whether the arriving links tilt as their forces have it, or are held level"
+        "free",
+        description="how the arriving links are modelled: free to tilt under the chain pull, or held level",
     )
     inner_flank: Annotated[str, Choice(("curved", "straight", "fixed"))] = Field(
         "curved",
-        description="the plate's inner flank that --optimise may shape; fixed optimises the wheel alone",
+        description="the shape that the optimiser may give to the inner flanks of the link plate; with "
+        "fixed, it changes only the sprocket",
     )
 
 
@@ -72,36 +77,51 @@ def study(toothing: SilentToothing, spec: MeshSpec) -> Study:
     """Simulate the engagement. A plate that lifts the chain is also tried with wear and with errors."""
     other = "level" if spec.span == "free" else "free"
     run, other_run = (simulate(toothing, spec.positions, span) for span in (spec.span, other))
-    source = f"{spec.span} span, {spec.positions} positions"
-    polygon, polygon_swing = "that of the plain polygon", 100 * (1 - math.cos(math.pi / run.teeth))
+    source = f"simulated with a {spec.span} span, in {spec.positions} steps"
+    polygon_swing = 100 * (1 - math.cos(math.pi / run.teeth))
+    plain = "of an ordinary chain"
     values = [
-        Dimension("rise", "rise and fall of the span", run.rise, "mm", source),
-        Dimension("polygon_rise", polygon, run.polygon_rise, "mm", "D/2 (1 − cos(180°/z))"),
-        _reduction("polygon_reduction", "reduction of the rise and fall", run, source),
-        Dimension("speed_swing", "swing of the chain's speed", run.speed_swing, "%", source),
-        Dimension("polygon_swing", polygon, polygon_swing, "%", "1 − cos(180°/z)"),
-        _reduction(f"reduction_{other}", f"reduction with a {other} span", other_run, "for comparison"),
+        Dimension("rise", "chordal rise", run.rise, "mm", source),
+        Dimension(
+            "polygon_rise",
+            f"chordal rise {plain}",
+            run.polygon_rise,
+            "mm",
+            "pitch radius × (1 − cos(180°/z))",
+        ),
+        _reduction("polygon_reduction", _REDUCTION, run, source),
+        Dimension("speed_swing", "speed variation", run.speed_swing, "%", source),
+        Dimension("polygon_swing", f"speed variation {plain}", polygon_swing, "%", "1 − cos(180°/z)"),
+        _reduction(f"reduction_{other}", f"{_REDUCTION} with a {other} span", other_run, "for comparison"),
         *(_contact_dimensions(toothing.contact) if toothing.contact else ()),
     ]
     unseated = []
     if toothing.chain.assumed_of("inner_distance"):
-        notes = [
-            "The chain's inner flanks are not known, and are taken as clear of the teeth. So this is the "
-            "plain polygon, and a real chain may do better: give plate_outline to find out."
-        ]
+        note = (
+            "The inner flanks of this chain's link plates are unknown, and are assumed not to touch the "
+            "teeth. The real chain may have less chordal rise; give its `plate_outline` to find out."
+        )
+        notes: list[str] = [Message(note)]
     elif toothing.chain.plate.is_flush:
-        notes = ["Inner flanks that mirror the outer ones never lift the chain, whatever the wheel's teeth."]
+        notes = [
+            "The inner flanks of this link plate mirror the outer ones, so no tooth form can reduce the "
+            "chordal rise."
+        ]
     else:
-        notes = ["Any gain needs this link plate. A stock chain on the same wheel does not have it."]
+        notes = [
+            "The reduction needs this special link plate. A stock chain on the same sprocket gives none."
+        ]
         for word, name, trial in _imperfect_trials(toothing, spec):
             if trial.seats:
-                values.append(_reduction(f"reduction_{word}", name, trial, source))
+                values.append(
+                    _reduction(f"reduction_{word}", Message("{} {}", _REDUCTION, name), trial, source)
+                )
             else:
                 unseated.append(name)
     for name in unseated:
-        notes.append(Message("No gain is left {}: the chain rides on its inner flanks, off its seat.", name))
+        notes.append(Message("The reduction is lost {}: the chain rides up instead of seating.", name))
     if not run.seats:
-        notes.append("The chain does not run into its seat, so these figures do not hold.")
+        notes.append("The chain does not seat on this sprocket, so the simulated figures are not valid.")
     return Study(toothing, run, {value.symbol: value for value in values}, tuple(notes), tuple(unseated))
 
 
@@ -112,20 +132,20 @@ def _reduction(symbol: str, name: str, run: Engagement, source: str) -> Dimensio
 
 def _contact_dimensions(contact: SeatedContact) -> list[Dimension]:
     deepest, highest = contact.depths
-    middle, source = (deepest + highest) / 2, "of a seated link"
+    middle, source = (deepest + highest) / 2, "for a seated link"
     return [
-        Dimension("contact_depth", "contact below the pin line", middle, "mm", source, highest, deepest),
-        Dimension("contact_to_toe", "from it to the toe's end of the flank", contact.to_toe, "mm", source),
-        Dimension("contact_to_root", "from it to the root's curve", contact.to_root, "mm", source),
+        Dimension("contact_depth", "contact depth below pin centres", middle, "mm", source, highest, deepest),
+        Dimension("contact_to_toe", "contact to lower end of plate flank", contact.to_toe, "mm", source),
+        Dimension("contact_to_root", "contact to root fillet", contact.to_root, "mm", source),
     ]
 
 
 def _imperfect_trials(toothing: SilentToothing, spec: MeshSpec) -> Iterator[tuple[str, str, Engagement]]:
     """Yield a key, a name and the engagement for a worn chain, and for an inner flank that is off size."""
     run = partial(simulate_imperfect, toothing, spec.positions, spec.span)
-    yield "worn", f"with {100 * WEAR:g}% of wear", run(wear=WEAR)
-    for word, error in (("proud", FLANK_ERROR), ("shy", -FLANK_ERROR)):
-        name = Message("with the inner flank {} {}", mm(FLANK_ERROR), word)
+    yield "worn", f"at {100 * WEAR:g}% elongation", run(wear=WEAR)
+    for word, size, error in (("proud", "oversize", FLANK_ERROR), ("shy", "undersize", -FLANK_ERROR)):
+        name = Message("with inner flanks {} {}", mm(FLANK_ERROR), size)
         # At the very limit of its sizes, there is no such plate.
         with suppress(InputError):
             yield word, name, run(plate=plate_with_error(toothing, error))
@@ -136,6 +156,6 @@ def seating_checks(found: Study) -> list[Check]:
     if not found.unseated:
         return []
     trials = joined(" and ", found.unseated)
-    detail = Message("on {} teeth it rides off its seat {}", found.toothing.gaps, trials)
-    advice = "set standard to involute, or use tooth counts that are closer"
+    detail = Message("on the sprocket with {} teeth, it rides up {}", found.toothing.gaps, trials)
+    advice = Message("use `standard = involute`, or tooth counts that are closer together")
     return [KEEPS_SEATING.result("warn", detail, advice)]

@@ -11,7 +11,7 @@ from sprocketgen.core import INCH, Dimension, round_up
 from sprocketgen.geometry.segments import Arc, Line, Path
 from sprocketgen.teeth.roller.form import RollerForm, RollerToothInput, across_flats, is_ansi_double_pitch
 from sprocketgen.teeth.roller.iso606 import iso_run_outs
-from sprocketgen.teeth.toothing import convex_flank
+from sprocketgen.teeth.toothing import TIP_DIAMETER, convex_flank
 
 
 def flank_angles(n: float) -> tuple[float, float, float]:
@@ -136,25 +136,26 @@ def ansi_form(sprocket: RollerToothInput) -> RollerForm:
     chain = sprocket.chain
     d_f = sprocket.pitch_diameter - chain.roller
     flank, gap = _gap(sprocket)
-    root = Dimension("d_f", "root diameter", d_f, "mm", "ANSI B29.1: PD − Dr")
+    root = Dimension("d_f", "root diameter", d_f, "mm", "ANSI B29.1: d − d_1")
     # A chain with small rollers is its base chain with every other joint left out.
     parts = 2 if chain.is_double_pitch and not sprocket.has_short_pitch_teeth else 1
     base_pitch = chain.pitch / parts
-    tip_source, hub_source = "ANSI B29.1: P (0.6 + cot(180°/N))", "ANSI B29.1: P (cot(180°/N) − 1) − 0.030 in"
+    tip_source = "ANSI B29.1: p (0.6 + cot(180°/z))"
+    hub_source = "ANSI B29.1: p (cot(180°/z) − 1) − 0.030 in"
     if parts > 1:
-        tip_source = "ANSI B29.1, for the base chain: P/2 (0.6 + cot(90°/N))"
-        hub_source = "ANSI B29.1, for the base chain's plates: P (cot(180°/N) − 0.5) − 0.030 in"
+        tip_source = "ANSI B29.1, for the base chain of half the pitch: p/2 (0.6 + cot(90°/z))"
+        hub_source = "ANSI B29.1, for the plates of the base chain: p (cot(180°/z) − 0.5) − 0.030 in"
     d_a = outside_diameter(base_pitch, parts * sprocket.teeth)
     d_g = largest_hub(chain.pitch, sprocket.teeth, base_pitch)
     width, side_radius, relief = _section(chain, base_pitch)
     is_short = not chain.is_double_pitch
     return RollerForm(
-        title="ANSI B29.1" if is_short else "ANSI B29.1, for double pitch",
+        title="ANSI B29.1 tooth form" if is_short else "ANSI B29.1 tooth form, adapted to double pitch",
         flank=flank,
         gap=gap,
-        tip=Dimension("d_a", "tip diameter", d_a, "mm", tip_source, confirmed=is_short),
+        tip=Dimension("d_a", TIP_DIAMETER, d_a, "mm", tip_source, confirmed=is_short),
         root=root.toleranced(-bottom_tolerance(chain.pitch, sprocket.teeth), 0.0),
-        shroud=Dimension("d_g", "largest shroud or hub", d_g, "mm", hub_source, confirmed=is_short),
+        shroud=Dimension("d_g", "maximum hub diameter", d_g, "mm", hub_source, confirmed=is_short),
         tooth_width=width,
         side_radius=side_radius,
         relief=relief,
@@ -171,14 +172,15 @@ def _gap(sprocket: RollerToothInput) -> tuple[Path, tuple[Dimension, ...]]:
     seat = Arc((sprocket.pitch_diameter - dr) / 2 + r, r, math.pi, a - math.pi / 2)
     working = Arc.about(seat.end - 1j * seat.tangent(1) * e, seat.end, -b)
     flank = (seat, working, Line(working.end, working.end + working.tangent(1) * straight))
-    topping_source = "Dr [0.8 cos B + 1.4 cos(17° − 64°/N) − 1.3025] − 0.0015 in"
+    topping_source = "d_1 [0.8 cos beta + 1.4 cos(17° − 64°/z) − 1.3025] − 0.0015 in"
+    straight_source = "d_1 [1.4 sin(17° − 64°/z) − 0.8 sin beta]"
     dimensions = (
-        Dimension("r_i", "seat radius", r, source="(1.005 Dr + 0.003 in)/2"),
-        Dimension("r_w", "working radius", e, source="1.3025 Dr + 0.0015 in"),
-        Dimension("beta", "working angle", math.degrees(b), "°", "B = 18° − 56°/N"),
-        Dimension("l_w", "straight of the flank", straight, source="Dr [1.4 sin(17° − 64°/N) − 0.8 sin B]"),
-        Dimension("r_e", "topping radius", f, source=topping_source),
-        Dimension("alpha", "seat angle", 180 - 2 * math.degrees(a), "°", "180° − 2 (35° + 60°/N)"),
+        Dimension("r_i", "roller seating radius", r, source="(1.005 d_1 + 0.003 in)/2"),
+        Dimension("r_w", "working curve radius", e, source="1.3025 d_1 + 0.0015 in"),
+        Dimension("beta", "working curve angle", math.degrees(b), "°", "18° − 56°/z"),
+        Dimension("l_w", "straight flank length", straight, source=straight_source),
+        Dimension("r_e", "topping curve radius", f, source=topping_source),
+        Dimension("alpha", "roller seating angle", 180 - 2 * math.degrees(a), "°", "180° − 2 (35° + 60°/z)"),
     )
     cited = tuple(replace(size, source=f"ANSI B29.1: {size.source}") for size in dimensions)
     return (*flank, convex_flank(flank, f)), cited
@@ -188,10 +190,12 @@ def _section(chain: RollerChain, base_pitch: float) -> tuple[Dimension, Dimensio
     """Return the tooth width, the side radius and the side relief."""
     w, strands = nominal_width(chain), chain.strands
     relief, radius = chamfer(base_pitch, w)
-    source = f"ANSI B29.1: {width_share(strands)} W − 0.006 in"
+    source = f"ANSI B29.1: {width_share(strands)} × nominal chain width − 0.006 in"
     cited = "ANSI B29.1" if base_pitch == chain.pitch else "ANSI B29.1, for the base chain"
+    radius_source = f"{cited}: for a chamfer half a pitch deep"
+    relief_source = f"{cited}: an eighth of the pitch, at most a third of the chain width"
     return (
         Dimension("b_f1", "tooth width", tooth_width(w, strands), "mm", source, confirmed=strands == 1),
-        Dimension("r_x", "tooth side radius", radius, "mm", f"{cited}: chamfer 0.5 P deep", confirmed=False),
-        Dimension("b_a", "tooth side relief", relief, "mm", f"{cited}: P/8, to W/3", confirmed=False),
+        Dimension("r_x", "tooth side radius", radius, "mm", radius_source, confirmed=False),
+        Dimension("b_a", "tooth side relief", relief, "mm", relief_source, confirmed=False),
     )

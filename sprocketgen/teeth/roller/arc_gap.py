@@ -7,7 +7,10 @@ from sprocketgen.core import Dimension
 from sprocketgen.geometry.biarcs import arc_chain, involute
 from sprocketgen.geometry.segments import Arc, Path
 from sprocketgen.teeth.roller.form import RollerToothInput
-from sprocketgen.teeth.toothing import convex_flank, cut_at_radius
+from sprocketgen.teeth.toothing import TIP_DIAMETER, convex_flank, cut_at_radius
+
+# The word for each choice of `gap`, in the title of a tooth form.
+GAP_WORDS = {"min": "minimum", "mean": "mean", "max": "maximum"}
 
 
 @dataclass(frozen=True)
@@ -79,21 +82,23 @@ class GapFamily:
         """Return the flank and the dimensions of the gap that the user chose. `source` names the standard."""
         gap, narrow, wide = self.gap(self.sprocket.gap), self.gap("min"), self.gap("max")
         flank = self.arc_flank(gap)
-        flank_source = f"{source}: 0.12 d1 (z + 2) to 0.008 d1 (z² + 180)"
-        head = Dimension("r_e", "flank radius", gap.flank_radius, "mm", flank_source)
+        flank_source = f"{source}: 0.12 d_1 (z + 2) to 0.008 d_1 (z² + 180)"
+        head = Dimension("r_e", "tooth flank radius", gap.flank_radius, "mm", flank_source)
         head = replace(head, minimum=narrow.flank_radius, maximum=wide.flank_radius)
         if self.sprocket.head == "involute":
             gap = self._with_involute_angle(gap, self.sprocket.tip_diameter or tip.value)
             flank = self._involute_flank(gap, max(self.sprocket.tip_diameter or 0, tip.maximum or 0))
-            base_source = "ČZ Table 8, note 1: involute tangent to the seat"
-            head = Dimension("d_b", "base circle of the head", 2 * self._base_radius(gap), "mm", base_source)
-        seat_source = f"{source}: 0.505 d1 to 0.505 d1 + 0.069 ∛d1"
+            base_source = "ČZ Řetězy, Table 8, note 1: an involute that is tangent to the roller seat"
+            head = Dimension("d_b", "involute base diameter", 2 * self._base_radius(gap), "mm", base_source)
+        seat_source = f"{source}: 0.505 d_1 to 0.505 d_1 + 0.069 ∛d_1"
         angle_source = f"{source}: 120° − 90°/z to 140° − 90°/z"
         seat_limits = narrow.seat_radius, wide.seat_radius
         return flank, (
-            Dimension("r_i", "seat radius", gap.seat_radius, "mm", seat_source, *seat_limits),
+            Dimension("r_i", "roller seating radius", gap.seat_radius, "mm", seat_source, *seat_limits),
             head,
-            Dimension("alpha", "seat angle", gap.angle, "°", angle_source, wide.angle, narrow.angle),
+            Dimension(
+                "alpha", "roller seating angle", gap.angle, "°", angle_source, wide.angle, narrow.angle
+            ),
         )
 
     def _base_radius(self, gap: ArcGap) -> float:
@@ -164,6 +169,6 @@ def tip_band(sprocket: RollerToothInput, lowest: float, source: str) -> Dimensio
         source += ", as for a short-pitch chain"
     elif sprocket.chain.is_double_pitch:
         lowest, highest = double_pitch_tip_diameters(d, p, sprocket.teeth, d1)
-        source = "ISO 1275: d + p (0.5 − 0.4/z) − d1 to d + 0.625 p − d1"
+        source = "ISO 1275: d + p (0.5 − 0.4/z) − d_1 to d + 0.625 p − d_1"
     d_a, is_confirmed = default_tip_diameter(lowest, highest), not sprocket.chain.is_double_pitch
-    return Dimension("d_a", "tip diameter", d_a, "mm", source, lowest, highest, confirmed=is_confirmed)
+    return Dimension("d_a", TIP_DIAMETER, d_a, "mm", source, lowest, highest, confirmed=is_confirmed)

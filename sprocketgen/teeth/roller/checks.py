@@ -15,69 +15,66 @@ from sprocketgen.teeth.toothing import cut_at_radius
 
 GAP_LIMITS = Criterion(
     "gap_limits",
-    "gap within the limit forms",
+    "tooth gap form",
     "gap",
     "teeth",
-    subject="the form of the gap",
-    overlap="the gap is outside the standard's limit forms by {depth}",
+    overlap="the tooth gap is {depth} outside the limits of the standard",
 )
-"""Each point of the gap must lie between the standard's `min` and `max` gaps. It only warns if a
-`root_allowance` is given."""
+"""The whole tooth gap must lie between the minimum and the maximum gap form of the standard. If a
+`root_allowance` is given, a gap outside these limits is only a warning."""
 
 ROLLERS_SEAT = Criterion(
     "rollers_seat",
-    "rollers seat",
+    "roller seating",
     "roller",
     "teeth",
-    subject="the seat of the rollers",
-    overlap="the seated rollers cut into the teeth by {depth}",
+    overlap="the seated rollers overlap the teeth by {depth}",
 )
-"""A closed chain is laid on the pitch circle. None of its rollers may overlap the teeth."""
+"""A closed chain is wrapped round the pitch circle. None of its rollers may overlap the teeth."""
 
 ROLLER_SWING = Criterion(
     "roller_swing",
-    "roller swings in and out",
+    "roller entry clearance",
     "tip_diameter",
     "teeth",
-    subject="the swing of a roller",
-    overlap="a roller that swings in cuts into the tooth by {depth}",
+    overlap="a roller hits the tooth as it enters the gap, with an overlap of {depth}",
 )
-"""A roller is swung about its seated neighbour, from its seat to above the tips. It must not overlap a
-tooth."""
+"""A roller must be able to enter and leave its gap. It is swung about the seated roller next to it, from its
+seat to above the tips, and must not overlap a tooth."""
 
 WEAR_CAPACITY = Criterion(
     "wear_capacity",
-    "wear capacity",
+    "elongation capacity",
     "teeth",
     "teeth",
     unit="%",
     severity="warn",
-    subject="the chain wear that the teeth can take",
+    subject="the chain elongation that the teeth can take",
 )
-"""The elongation of the chain at which its rollers ride over the tips. It should be at least 2%, or the
-duty's wear limit."""
+"""A worn chain is longer, and rides higher on the teeth. The elongation at which its rollers ride over the
+tips should be at least 2%, or the wear limit of the rating if there is one."""
 
 TIP_BAND = Criterion(
     "tip_band",
-    "tip within its band",
+    "tip diameter range",
     "tip_diameter",
     "teeth",
     severity="warn",
     subject="the tip diameter",
-    overlap="the tip diameter is outside the standard's band by {depth}",
+    overlap="the tip diameter is {depth} outside the range of the standard",
 )
-"""A given `tip_diameter` should lie between the standard's least and greatest tip diameter."""
+"""If you give a `tip_diameter`, it should lie between the minimum and the maximum of the standard."""
 
 TOOTH_WIDTH = Criterion(
     "tooth_width",
-    "tooth fits between the plates",
+    "tooth side clearance",
     "tooth_width",
     "teeth",
-    subject="the play on each side of a tooth",
-    overlap="each side of a tooth cuts into the plates by {depth}",
+    subject="the clearance on each side of a tooth",
+    overlap="the teeth are too wide for the chain, by {depth} on each side",
 )
-"""The clearance to the chain's inner plates must be at least 1% of the inner width, on each side of a tooth.
-The limit is this project's own."""
+"""The clearance between each side of a tooth and the chain's inner plates must be at least 1% of the inner
+width. The limit is a rule of thumb."""
 
 
 def roller_checks(toothing: RollerToothing, wear_limit: float) -> list[Check]:
@@ -111,8 +108,8 @@ def rollers_seat(toothing: RollerToothing) -> Check:
     distances = np.asarray(shapely.length(shapely.shortest_line(edge, shapely.points(centres))))
     distances[shapely.contains_xy(polygon, centres[:, 0], centres[:, 1])] *= -1
     clearance = float(distances.min()) - toothing.chain.roller / 2
-    detail = "least clearance of a roller on the pitch circle"
-    advice = "check the chain's pitch and roller, or add a root_allowance"
+    detail = "smallest clearance between the teeth and a roller on the pitch circle"
+    advice = Message("check the chain's pitch and roller diameter, or give a `root_allowance`")
     return ROLLERS_SEAT.at_least(clearance, 0.0, detail, advice, resolution=RESOLUTION)
 
 
@@ -124,8 +121,8 @@ def roller_swings(toothing: RollerToothing) -> Check:
     teeth = tuple(segment for turns in (-1, 0, 1) for segment in moved_path(period, step**turns))
     shapely.prepare(swing)
     clearance = float(shapely.shortest_line(swing, line_string(teeth)).length) - toothing.chain.roller / 2
-    detail = "least clearance as a roller swings about its seated neighbour"
-    advice = "use a wider gap or more teeth"
+    detail = "smallest clearance to the tooth as a roller swings into its gap"
+    advice = "use a wider tooth gap or more teeth"
     levers = lower_tip(toothing), Options.of("gap", "mean", "max"), Sweep.count("teeth", z, z + 10)
     return ROLLER_SWING.at_least(clearance, 0.0, detail, advice, levers, resolution=RESOLUTION)
 
@@ -136,7 +133,8 @@ def wear_capacity(toothing: RollerToothing, limit: float) -> Check:
     roller = flank.start - 1j * flank.tangent(0) * toothing.chain.roller / 2
     elongation = 100 * (abs(roller) / toothing.pitch_radius - 1)
     detail = "elongation at which the rollers ride over the tips, against the wear limit"
-    advice = f"renew the chain before it is {Quantity(elongation, '%', 1).down} longer, or use fewer teeth"
+    most = Quantity(elongation, "%", 1).down
+    advice = f"replace the chain before its elongation reaches {most}, or use fewer teeth"
     return WEAR_CAPACITY.at_least(elongation, limit, detail, advice)
 
 
@@ -151,14 +149,13 @@ def gap_within_limits(toothing: RollerToothing) -> Check:
     points = points.real + 1j * np.abs(points.imag)
     narrow, wide = (_distances_into_metal(points, flank, tip) for flank in limits)
     margin = float((np.minimum(np.abs(narrow), np.abs(wide)) * -np.sign(narrow * wide)).min())
-    detail = "least distance inside the min and max gaps; zero where they meet or the gap is one of them"
+    detail = "distance to the nearer of the minimum and maximum gap forms; zero where the gap touches one"
     if toothing.inputs.root_allowance:
-        advice = (
-            "the root allowance opens the gap past the standard's, which is its purpose; use less if it can"
-        )
+        advice = Message("accept this if you want the extra clearance, or use a smaller `root_allowance`")
         return GAP_LIMITS.at_least(margin, 0.0, detail, advice, otherwise="warn", resolution=RESOLUTION)
     levers = Options.of("head", "arc"), Options.of("gap", "mean"), lower_tip(toothing)
-    return GAP_LIMITS.at_least(margin, 0.0, detail, "use the default teeth", levers, resolution=RESOLUTION)
+    advice = "use the default tooth form"
+    return GAP_LIMITS.at_least(margin, 0.0, detail, advice, levers, resolution=RESOLUTION)
 
 
 def _distances_into_metal(points: Points, flank: Path, tip_radius: float) -> np.ndarray:
@@ -175,11 +172,11 @@ def _distances_into_metal(points: Points, flank: Path, tip_radius: float) -> np.
 def tip_within_band(toothing: RollerToothing) -> Check:
     tip, band = toothing.inputs.tip_diameter or 0.0, toothing.form.tip
     lowest, highest = band.minimum or 0.0, band.maximum or math.inf
-    detail = "distance of the given tip diameter inside the standard's band, "
+    detail = "distance from the tip diameter to the nearer end of the standard's range, which is "
     detail += Message("{:bare} to {}", mm(lowest, 2).up, mm(highest, 2).down)
     inward = Sweep("tip_diameter", tip, highest if tip < lowest else lowest)
     margin = min(tip - lowest, highest - tip)
-    return TIP_BAND.at_least(margin, 0.0, detail, "leave tip_diameter out", (inward,))
+    return TIP_BAND.at_least(margin, 0.0, detail, Message("leave out `tip_diameter`"), (inward,))
 
 
 def tooth_fits(toothing: RollerToothing) -> Check:
@@ -189,6 +186,6 @@ def tooth_fits(toothing: RollerToothing) -> Check:
     strands = [spacing * (index - (chain.strands - 1) / 2) for index in range(chain.strands)]
     reach = max(min(abs(side - strand) for strand in strands) for row in rows for side in row)
     clearance, limit = chain.inner_width / 2 - reach, SIDE_CLEARANCE * chain.inner_width
-    detail = "clearance on each side of a tooth, against 1% of the inner width"
+    detail = "clearance between each side of a tooth and the inner plates, against 1% of the inner width"
     thinner = Sweep("tooth_width", min(2 * reach, chain.inner_width), 0.5, 0.01, 0.001)
-    return TOOTH_WIDTH.at_least(clearance, limit, detail, "use thinner teeth", (thinner,))
+    return TOOTH_WIDTH.at_least(clearance, limit, detail, "use a smaller tooth width", (thinner,))

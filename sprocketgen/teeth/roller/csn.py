@@ -1,10 +1,11 @@
 """The ČSN form, to Tables 8 and 9 of ČZ Řetězy's "Výpočet řetězových převodů". Lengths are mm."""
 
 from sprocketgen.core import Dimension
-from sprocketgen.teeth.roller.arc_gap import GapFamily, tip_band
+from sprocketgen.teeth.roller.arc_gap import GAP_WORDS, GapFamily, tip_band
 from sprocketgen.teeth.roller.form import RollerForm, RollerToothInput
 
-ROUGHNESS = Dimension("Ra", "flank roughness", 3.2, "µm", "ČZ Table 8, note 2", 3.2, 6.3)
+_TABLE_8, _TABLE_9 = "ČZ Řetězy, Table 8", "ČZ Řetězy, Table 9"
+ROUGHNESS = Dimension("Ra", "flank roughness", 3.2, "µm", f"{_TABLE_8}, note 2", 3.2, 6.3)
 
 
 def least_tip_diameter(d: float, d1: float) -> float:
@@ -83,10 +84,13 @@ def axial_run_out(d_f: float) -> float:
 
 
 def csn_run_outs(d_f: float) -> tuple[Dimension, ...]:
-    radial, axial = radial_run_out(d_f), axial_run_out(d_f)
+    radial, axial = (
+        "ČZ Řetězy: 0.0007 d_f + 0.076, at most 0.76",
+        "ČZ Řetězy: 0.0009 d_f + 0.076, at most 1.14",
+    )
     return (
-        Dimension("radial_runout", "radial run-out", radial, "mm", "ČZ: 0.0007 d_f + 0.076, to 0.76"),
-        Dimension("axial_runout", "axial run-out", axial, "mm", "ČZ: 0.0009 d_f + 0.076, to 1.14"),
+        Dimension("radial_runout", "radial run-out", radial_run_out(d_f), "mm", radial),
+        Dimension("axial_runout", "axial run-out", axial_run_out(d_f), "mm", axial),
     )
 
 
@@ -94,28 +98,30 @@ def csn_form(sprocket: RollerToothInput) -> RollerForm:
     chain = sprocket.chain
     d, p, d1 = sprocket.pitch_diameter, chain.pitch, chain.roller
     family = GapFamily(sprocket, roller_on_root=False)
-    tip = tip_band(sprocket, least_tip_diameter(d, d1), "ČZ Table 8: d + 0.5 d1 to d + 1.25 p − d1")
-    flank, gap = family.chosen(tip, "ČZ Table 8")
+    tip = tip_band(sprocket, least_tip_diameter(d, d1), f"{_TABLE_8}: d + 0.5 d_1 to d + 1.25 p − d_1")
+    flank, gap = family.chosen(tip, _TABLE_8)
     gaps = (family.gap(which) for which in (sprocket.gap, "max", "min"))
     d_f, deepest, shallowest = (family.root_diameter(gap) for gap in gaps)
     # The tables give the root no tolerance but the one that the two limit gaps imply.
-    root = Dimension("d_f", "root diameter", d_f, "mm", "ČZ Table 8: d − 2 r_i")
+    root = Dimension("d_f", "root diameter", d_f, "mm", f"{_TABLE_8}: d − 2 r_i")
     d_g = largest_shroud(d, p, chain.is_double_pitch)
-    shroud_source = f"ČZ Table 9: d − 2 × {shroud_share(chain.is_double_pitch)} p"
+    shroud_source = f"{_TABLE_9}: d − 2 × {shroud_share(chain.is_double_pitch)} p"
     share, is_tabled = width_share(p, chain.strands), chain.strands <= 3
-    width_source = f"ČZ Table 9: {share} b1" + ("" if is_tabled else ", as for three strands")
+    width_source = f"{_TABLE_9}: {share} b_1" + ("" if is_tabled else ", as for three strands")
     b_f1 = share * chain.inner_width
     b_a, least, most = side_reliefs(d1)
     return RollerForm(
-        title=f"ČSN, {sprocket.gap} gap",
+        title=f"ČSN tooth form, {GAP_WORDS[sprocket.gap]} gap",
         flank=flank,
         gap=gap,
         tip=tip,
         root=root.toleranced(deepest - d_f, shallowest - d_f),
-        shroud=Dimension("d_g", "largest shroud or hub", d_g, "mm", shroud_source),
+        shroud=Dimension("d_g", "maximum hub diameter", d_g, "mm", shroud_source),
         tooth_width=Dimension("b_f1", "tooth width", b_f1, "mm", width_source, confirmed=is_tabled),
-        side_radius=Dimension("r_x", "tooth side radius", side_radius(d1), "mm", "ČZ Table 9: 1.5 d1"),
-        relief=Dimension("b_a", "tooth side relief", b_a, "mm", "ČZ Table 9: 0.1 d1 to 0.15 d1", least, most),
+        side_radius=Dimension("r_x", "tooth side radius", side_radius(d1), "mm", f"{_TABLE_9}: 1.5 d_1"),
+        relief=Dimension(
+            "b_a", "tooth side relief", b_a, "mm", f"{_TABLE_9}: 0.1 d_1 to 0.15 d_1", least, most
+        ),
         run_outs=csn_run_outs(d_f),
         limit_flanks=family.limit_flanks(),
         roller_on_root=family.roller_on_root,

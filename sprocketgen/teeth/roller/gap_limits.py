@@ -44,7 +44,7 @@ def gap_limits(sprocket: RollerToothInput, form: RollerForm, tip_radius: float) 
     narrow, wide = _limit_gaps(sprocket, form, tip_radius)
     allowance, records = sprocket.root_allowance, {size.symbol: size for size in form.gap}
     # An involute head has no flank radius, but must lie between two gaps that have.
-    flank = records.get("r_e") or Dimension("r_e", "flank radius", math.nan)
+    flank = records.get("r_e") or Dimension("r_e", "tooth flank radius", math.nan)
     return (
         GapLimit(records["r_i"], narrow.seat_radius + allowance, wide.seat_radius + allowance),
         GapLimit(flank, narrow.flank_radius - allowance, wide.flank_radius - allowance),

@@ -3,7 +3,7 @@
 from sprocketgen.chains.roller.table import RollerChain
 from sprocketgen.core import Dimension
 from sprocketgen.geometry.fits import with_fit
-from sprocketgen.teeth.roller.arc_gap import GapFamily, tip_band
+from sprocketgen.teeth.roller.arc_gap import GAP_WORDS, GapFamily, tip_band
 from sprocketgen.teeth.roller.form import RollerForm, RollerToothInput, across_flats
 
 # These chains take a smaller side relief.
@@ -92,12 +92,12 @@ def iso606_form(sprocket: RollerToothInput) -> RollerForm:
     d, p, d1 = sprocket.pitch_diameter, sprocket.chain.pitch, sprocket.chain.roller
     family = GapFamily(sprocket, roller_on_root=True)
     lowest_tip = least_tip_diameter(d, p, sprocket.teeth, d1)
-    tip = tip_band(sprocket, lowest_tip, "ISO 606: d + p (1 − 1.6/z) − d1 to d + 1.25 p − d1")
+    tip = tip_band(sprocket, lowest_tip, "ISO 606: d + p (1 − 1.6/z) − d_1 to d + 1.25 p − d_1")
     flank, gap = family.chosen(tip, "ISO 606")
     d_f = family.root_diameter(family.gap(sprocket.gap))
     tooth_width, side_radius, relief = _section(sprocket.chain)
     return RollerForm(
-        title=f"formulas of {_standard(sprocket.chain)}, {sprocket.gap} gap",
+        title=f"{_standard(sprocket.chain)} tooth form, {GAP_WORDS[sprocket.gap]} gap",
         flank=flank,
         gap=gap,
         tip=tip,
@@ -112,7 +112,10 @@ def iso606_form(sprocket: RollerToothInput) -> RollerForm:
 
 
 def iso_run_outs(d_f: float) -> tuple[Dimension, ...]:
-    radial, axial = "ISO 606: 0.0008 d_f + 0.08, 0.15 to 0.76", "ISO 606: 0.0009 d_f + 0.08, to 1.14"
+    radial, axial = (
+        "ISO 606: 0.0008 d_f + 0.08, from 0.15 to 0.76",
+        "ISO 606: 0.0009 d_f + 0.08, at most 1.14",
+    )
     return (
         Dimension("radial_runout", "radial run-out", radial_run_out(d_f), "mm", radial, confirmed=False),
         Dimension("axial_runout", "axial run-out", axial_run_out(d_f), "mm", axial, confirmed=False),
@@ -124,7 +127,7 @@ def _standard(chain: RollerChain) -> str:
 
 
 def _root(d_f: float) -> Dimension:
-    root = Dimension("d_f", "root diameter", d_f, "mm", "ISO 606: d − d1 (tolerance †)", confirmed=False)
+    root = Dimension("d_f", "root diameter", d_f, "mm", "ISO 606: d − d_1 (tolerance †)", confirmed=False)
     tolerance = root_tolerance(d_f)
     return with_fit(root, "h11") if tolerance is None else root.toleranced(-tolerance, 0.0)
 
@@ -134,10 +137,10 @@ def _shroud(sprocket: RollerToothInput) -> Dimension | None:
     chain = sprocket.chain
     if chain.plate_depth is None:
         return None
-    source = "ISO 606: p cot(180°/z) − 1.04 h2 − 0.76"
+    source = "ISO 606: p cot(180°/z) − 1.04 × plate depth − 0.76"
     d_g = largest_shroud(chain.pitch, sprocket.teeth, chain.plate_depth)
     is_confirmed = chain.is_confirmed("plate_depth")
-    return Dimension("d_g", "largest shroud or hub", d_g, "mm", source, confirmed=is_confirmed)
+    return Dimension("d_g", "maximum hub diameter", d_g, "mm", source, confirmed=is_confirmed)
 
 
 def _section(chain: RollerChain) -> tuple[Dimension, Dimension, Dimension]:
@@ -151,7 +154,7 @@ def _section(chain: RollerChain) -> tuple[Dimension, Dimension, Dimension]:
         return Dimension(symbol, name, value, "mm", f"{_standard(chain)}: {formula}", confirmed=is_confirmed)
 
     return (
-        size("b_f1", "tooth width", width * chain.inner_width, f"{width} b1", chain.strands < 4),
+        size("b_f1", "tooth width", width * chain.inner_width, f"{width} b_1", chain.strands < 4),
         size("r_x", "tooth side radius", radius * chain.pitch, f"{radius:g} p", True),
         size("b_a", "tooth side relief", relief * chain.pitch, f"{relief} p", not is_narrow),
     )

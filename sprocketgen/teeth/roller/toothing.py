@@ -47,7 +47,8 @@ def roller_toothing(sprocket: RollerToothInput) -> RollerToothing:
     chain, d, allowance = sprocket.chain, sprocket.pitch_diameter, sprocket.root_allowance
     if (given := sprocket.tip_diameter) is not None and given < d:
         higher = Sweep("tip_diameter", given, d + chain.pitch)
-        raise AdjustableError("tip_diameter", Message("{} is inside the pitch circle", mm(given)), higher)
+        cause = Message("a tip diameter of {} is smaller than the pitch diameter", mm(given))
+        raise AdjustableError("tip_diameter", cause, higher)
     form = _with_allowance(_for_large_rollers(ROLLER_FORMS[sprocket.standard](sprocket), sprocket), sprocket)
     tip, tip_notes = _tip(sprocket, form)
     outline = toothed_outline(form.flank, sprocket.gaps, tip.value)
@@ -55,8 +56,12 @@ def roller_toothing(sprocket: RollerToothInput) -> RollerToothing:
     limits = gap_limits(sprocket, form, outline.reach)
     dimensions = (
         *_chain_dimensions(chain, rim),
-        Dimension("z", "teeth", sprocket.teeth, "", "given"),
-        *([Dimension("z_gaps", "gaps", sprocket.gaps, "", "double cut: 2 z")] if sprocket.double_cut else []),
+        Dimension("z", "tooth count", sprocket.teeth, "", "given"),
+        *(
+            [Dimension("z_gaps", "number of tooth gaps", sprocket.gaps, "", "2 z")]
+            if sprocket.double_cut
+            else []
+        ),
         Dimension("d", "pitch diameter", d, "mm", "p / sin(180°/z)"),
         with_fit(replace(tip, value=2 * outline.reach), "h11"),
         form.root,
@@ -69,10 +74,13 @@ def roller_toothing(sprocket: RollerToothInput) -> RollerToothing:
     )
     notes = [*tip_notes, *rim_notes, *_double_pitch_notes(sprocket)]
     if form.shroud is None:
-        notes.append("The plate depth is unknown, so there is no d_g; give plate_depth to get it.")
+        notes.append(
+            Message("The maximum hub diameter is unknown. Give the chain's `plate_depth` to get it.")
+        )
     if allowance:
-        notes.append(Message("The gaps are opened by a root allowance of {} all round.", mm(allowance)))
-    title = form.title + (", involute head" if sprocket.head == "involute" else "")
+        notes.append(Message("The root allowance enlarges the tooth gaps by {} all round.", mm(allowance)))
+    title = form.title + (", involute flanks" if sprocket.head == "involute" else "")
+    for_shop = ("The tooth gaps are larger than standard. Cut them as dimensioned.",) if allowance else ()
     return RollerToothing(
         chain=chain,
         title=f"{title}, double cut" if sprocket.double_cut else title,
@@ -86,7 +94,7 @@ def roller_toothing(sprocket: RollerToothInput) -> RollerToothing:
         dimensions=dimensions,
         marks=limits,
         notes=tuple(notes),
-        drawing_notes=("The gaps are opened beyond the standard's, as dimensioned.",) if allowance else (),
+        drawing_notes=for_shop,
         # ČZ Řetězy hardens only small sprockets, and the textbook on DIN 8195 draws that line at 30 teeth.
         is_usually_hardened=sprocket.teeth <= 30,
         limit_flanks=form.limit_flanks,
@@ -127,7 +135,8 @@ def _for_large_rollers(form: RollerForm, sprocket: RollerToothInput) -> RollerFo
         return form
     d_g, shroud = largest_shroud(sprocket.chain.pitch, sprocket.teeth, sprocket.chain.roller), form.shroud
     if shroud and d_g < shroud.value:
-        shroud = replace(shroud, value=d_g, source="inside the rollers: p cot(180°/z) − 1.04 d1 − 0.76")
+        source = "clear of the large rollers: p cot(180°/z) − 1.04 d_1 − 0.76"
+        shroud = replace(shroud, value=d_g, source=source)
     gap = tuple(replace(size, confirmed=False) for size in form.gap)
     return replace(form, gap=gap, shroud=shroud and replace(shroud, confirmed=False))
 
@@ -136,14 +145,14 @@ def _double_pitch_notes(sprocket: RollerToothInput) -> list[str]:
     chain, notes = sprocket.chain, []
     if sprocket.has_short_pitch_teeth:
         notes.append(
-            "For these large rollers, the gap and the tip are those of a short-pitch chain of the same pitch "
-            "and roller: no standard's figures were found for them."
+            "The tooth form for these large rollers is unconfirmed. The gap and the tip diameter are those "
+            "for a short-pitch chain with the same pitch and roller diameter."
         )
     if is_ansi_double_pitch(chain) and sprocket.standard == "csn":
         width = tooth_width(nominal_width(chain), chain.strands)
         notes.append(
-            "These teeth have the ČSN form, the default for double-pitch chains. "
-            + Message("For the ANSI form, {} wide, set standard to ansi.", mm(width, 2))
+            "These teeth have the ČSN form, which is the default for double-pitch chains. "
+            + Message("For the ANSI form, with a tooth width of {}, use `standard = ansi`.", mm(width, 2))
         )
     return notes
 
@@ -154,7 +163,7 @@ def _chain_dimensions(chain: RollerChain, rim: Rim) -> Iterator[Dimension]:
 
     yield size("p", "chain pitch", chain.pitch, "pitch")
     yield size("d_1", "bush diameter" if chain.is_bush else "roller diameter", chain.roller, "roller")
-    yield size("b_1", "inner width", chain.inner_width, "inner_width")
+    yield size("b_1", "chain inner width", chain.inner_width, "inner_width")
     if chain.strands > 1 and chain.strand_pitch is not None:
         p_t = size("p_t", "strand pitch", chain.strand_pitch, "strand_pitch")
         tolerance = row_tolerance(chain.strands, chain.inner_width, rim.rows[0][1] - rim.rows[0][0])
@@ -166,7 +175,8 @@ def _with_allowance(form: RollerForm, sprocket: RollerToothInput) -> RollerForm:
     allowance, most = sprocket.root_allowance, round_down(0.1 * sprocket.chain.roller, 0.01)
     if allowance > most:
         smaller = Sweep("root_allowance", most + 0.01, 0, 0.01, 0.001)
-        raise AdjustableError("root_allowance", "is more than a tenth of the roller", smaller)
+        cause = "the root allowance must not be more than a tenth of the roller diameter"
+        raise AdjustableError("root_allowance", cause, smaller)
     if not allowance:
         return form
 
@@ -191,7 +201,8 @@ def _tip(sprocket: RollerToothInput, form: RollerForm) -> tuple[Dimension, list[
     lower = Sweep("tip_diameter", top, sprocket.pitch_diameter)
     if (given := sprocket.tip_diameter) is not None:
         if given >= top and math.isclose(tip_for_land(form.flank, sprocket.gaps, 0), top):
-            raise AdjustableError("tip_diameter", Message("the flanks do not reach {}", mm(given)), lower)
+            cause = Message("the tooth flanks end below a tip diameter of {}", mm(given))
+            raise AdjustableError("tip_diameter", cause, lower)
         return replace(form.tip, value=given, source=f"given; {form.tip.source}"), []
     # A band says how far the tip may be lowered. Without a band, only a nearly pointed tip is lowered.
     land = PREFERRED_LAND * sprocket.gap_pitch
@@ -200,21 +211,23 @@ def _tip(sprocket: RollerToothInput, form: RollerForm) -> tuple[Dimension, list[
     highest = min(tip_for_land(form.flank, sprocket.gaps, land), top - 0.01 * sprocket.chain.roller)
     diameter = max(min(form.tip.value, highest), form.tip.minimum or sprocket.pitch_diameter)
     if diameter >= top:
-        problem = Message("the flanks of this gap end below the least tip diameter, {}", mm(diameter, 2))
+        problem = Message("the tooth flanks end below the minimum tip diameter of {}", mm(diameter, 2))
         more_teeth = Sweep.count("teeth", sprocket.teeth, 2 * sprocket.teeth)
         raise AdjustableError("teeth", problem, lower, more_teeth, advice="use more teeth")
     if diameter > form.tip.value - 1e-9:
         return form.tip, []
-    note = Message("The tip is lowered from Ø{} so that the teeth keep a land.", mm(form.tip.value, 2))
-    return replace(form.tip, value=diameter, source=f"{form.tip.source}, lowered to keep a land"), [note]
+    note = "The tip diameter is reduced from {}, because the tooth tips would otherwise be too narrow."
+    tip = replace(form.tip, value=diameter, source=f"{form.tip.source}, reduced to keep the tip width")
+    return tip, [Message(note, mm(form.tip.value, 2))]
 
 
 def _over_pins(sprocket: RollerToothInput, root: Dimension) -> Dimension:
     """Return the size over two pins that have the roller's diameter and rest on the root."""
     d1 = sprocket.chain.roller
     m_r = size_over_pins(sprocket.gaps, root.value + d1, d1)
-    source = "(d_f + d1) cos(90°/gaps) + d1" if sprocket.gaps % 2 else "d_f + 2 d1"
-    over = Dimension("M_R", "size over pins", m_r, "mm", source, confirmed=root.confirmed)
+    gaps = "z_gaps" if sprocket.double_cut else "z"
+    source = f"(d_f + d_1) cos(90°/{gaps}) + d_1" if sprocket.gaps % 2 else "d_f + 2 d_1"
+    over = Dimension("M_R", "measurement over pins", m_r, "mm", source, confirmed=root.confirmed)
     lower, upper = root.deviations or (0.0, 0.0)
     slant = (over.value - d1) / (root.value + d1)
     return over.toleranced(lower * slant, upper * slant) if root.deviations else over
@@ -231,13 +244,15 @@ def _rim(sprocket: RollerToothInput, form: RollerForm) -> tuple[Rim, list[Dimens
     if sprocket.tooth_width is not None:
         width = Dimension("b_f1", "tooth width", sprocket.tooth_width, "mm", "given")
     if relief.value > width.value / 3:
-        note = Message("The side relief b_a is limited from {} so that a tip remains.", mm(relief.value, 2))
-        notes.append(note)
+        note = (
+            "The tooth side relief is reduced from {}, because the teeth would otherwise have a knife edge."
+        )
+        notes.append(Message(note, mm(relief.value, 2)))
         relief = replace(relief, value=width.value / 3, source=f"{relief.source}, limited to b_f1/3")
     spacing = chain.strand_pitch or 0.0
     if chain.strands > 1 and width.value > spacing - 0.1:
         thinner = Sweep("tooth_width", spacing, 0.5, 0.01, 0.001)
-        cause = Message("rows {} apart would run together", mm(spacing))
+        cause = Message("the teeth are too wide for rows that are {} apart", mm(spacing))
         raise AdjustableError("tooth_width", cause, thinner)
     centres = [spacing * (row - (chain.strands - 1) / 2) for row in range(chain.strands)]
     rows = tuple((centre - width.value / 2, centre + width.value / 2) for centre in centres)
@@ -248,6 +263,7 @@ def _rim(sprocket: RollerToothInput, form: RollerForm) -> tuple[Rim, list[Dimens
     dimensions = [with_fit(width, "h14")]
     if chain.strands > 1:
         size = width_over_teeth(chain.strands, spacing, width.value)
-        overall = Dimension(f"b_f{chain.strands}", "width over the teeth", size, "mm", "(n − 1) p_t + b_f1")
+        source = f"{chain.strands - 1} × p_t + b_f1"
+        overall = Dimension(f"b_f{chain.strands}", "width over teeth", size, "mm", source)
         dimensions.append(with_fit(replace(overall, confirmed=width.confirmed), "h14"))
     return rim, [*dimensions, form.side_radius, relief], notes

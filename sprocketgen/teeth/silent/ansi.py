@@ -5,6 +5,7 @@ from dataclasses import replace
 from sprocketgen.core import Dimension
 from sprocketgen.teeth.silent.form import SilentForm, SilentToothInput
 from sprocketgen.teeth.silent.straight_flanks import straight_form
+from sprocketgen.teeth.toothing import TIP_DIAMETER
 
 
 def round_tip_diameter(across_flats: float, t: float) -> float:
@@ -46,8 +47,8 @@ def largest_groove_diameter(across_flats: float, t: float) -> float:
 
 
 def ansi_silent_form(sprocket: SilentToothInput) -> SilentForm:
-    t, source = sprocket.chain.pitch, "ANSI B29.2: t (cot(180°/z) + 0.08), with round tips"
-    tip = Dimension("d_a", "tip diameter", round_tip_diameter(2 * sprocket.chord_radius, t), "mm", source)
+    t, source = sprocket.chain.pitch, "ANSI B29.2: p (cot(180°/z) + 0.08), with round tips"
+    tip = Dimension("d_a", TIP_DIAMETER, round_tip_diameter(2 * sprocket.chord_radius, t), "mm", source)
     form = straight_form(sprocket, "ANSI B29.2", tip)
     if sprocket.chain.is_ansi and (plate := sprocket.chain.standard_plate):
         form = replace(form, least_toe_depth=plate.toe_depth)

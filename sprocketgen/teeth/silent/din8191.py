@@ -8,12 +8,13 @@ import cmath
 import math
 
 from sprocketgen.chains.silent.din_series import DinSeries
-from sprocketgen.core import AdjustableError, Dimension, InputError, Message, Sweep, mm
+from sprocketgen.core import AdjustableError, Dimension, FieldRef, InputError, Message, Sweep, mm
 from sprocketgen.geometry.biarcs import arc_chain
 from sprocketgen.geometry.segments import Arc, Path, moved_path, unit
 from sprocketgen.geometry.solving import bisect_boundary
 from sprocketgen.teeth.marks import Span
 from sprocketgen.teeth.silent.form import LEAST_THINNING, Root, SilentForm, SilentToothInput, involute_arcs
+from sprocketgen.teeth.toothing import TIP_DIAMETER
 
 FEWEST_TEETH = 15
 PRESSURE_ANGLE = 30.0
@@ -21,6 +22,8 @@ _ALPHA = math.radians(PRESSURE_ANGLE)
 _INV_ALPHA = math.tan(_ALPHA) - _ALPHA
 # The angle between the radial and the normal of the rack's flank.
 _FLANK_NORMAL = math.pi / 2 - _ALPHA
+# H in the standard. No dimension has that symbol, so the sources say it in words.
+_PIN_HEIGHT = "height of a seated link's pins"
 
 
 def tip_diameter(h: float, two_c1: float) -> float:
@@ -151,11 +154,16 @@ class _Rack:
 def din_form(sprocket: SilentToothInput) -> SilentForm:
     series, z, backlash = sprocket.chain.series, sprocket.teeth, sprocket.backlash or 0.0
     if series is None:
-        advice = f"name one, as DIN 8190 08-020A, or set standard to {sprocket.chain.standard}"
-        raise InputError("standard", f"din8191 is cut for the plates of DIN 8190 chains; {advice}")
+        problem = "the DIN 8191 tooth form fits only DIN 8190 chains; name one, such as DIN 8190 08-020A, "
+        raise InputError(
+            "standard", problem + Message("or use {}", FieldRef("standard", sprocket.chain.standard))
+        )
     if z < FEWEST_TEETH:
-        more, advice = Sweep.count("teeth", z, 2 * FEWEST_TEETH), f"it needs {FEWEST_TEETH}"
-        raise AdjustableError("teeth", f"{z} is too few for DIN 8191", more, advice=advice)
+        cause, more = (
+            f"{z} teeth are too few for a DIN 8191 sprocket",
+            Sweep.count("teeth", z, 2 * FEWEST_TEETH),
+        )
+        raise AdjustableError("teeth", cause, more, advice=f"use at least {FEWEST_TEETH} teeth")
     rack, h = _Rack(sprocket, series), sprocket.chord_radius
     d_a, d_f = tip_diameter(h, series.two_c1), root_diameter(h, series.f, series.r1)
     root_end, trim_start = rack.root_end(), rack.trim_start()
@@ -167,19 +175,23 @@ def din_form(sprocket: SilentToothInput) -> SilentForm:
     flat: Path = (Arc(0, d_f / 2, 0.0, thinning),) if backlash else ()
     root = (*flat, *moved_path(arc_chain(rack.root_curve, 0.0, root_end), unit(thinning)))
     k = span_teeth(z, series.y)
-    notes = ["The DIN 8191 figures are at second hand, and no conformity with that standard is claimed."]
+    notes = [
+        "The DIN 8191 sizes are from a secondary source, so conformity with the standard is unconfirmed."
+    ]
     if rack.undercuts:
-        notes.append(Message("The rack undercuts the flank below Ø{}.", mm(2 * abs(lowest), 2)))
+        notes.append(Message("The tooth flanks are undercut below Ø{}.", mm(2 * abs(lowest), 2)))
     if 2 * abs(highest) < (sprocket.tip_diameter or d_a):
-        notes.append(Message("The rack's root trims the tips above Ø{}.", mm(2 * abs(highest), 2)))
+        notes.append(Message("The tooth flanks have tip relief above Ø{}.", mm(2 * abs(highest), 2)))
+    tip_source = f"2 × ({_PIN_HEIGHT} − {series.two_c1 / 2:g})"
+    root_source = f"2 × ({_PIN_HEIGHT} − 2 × {series.f:g} + rho_1)"
     return SilentForm(
-        title="formulas of DIN 8191",
+        title="DIN 8191 involute tooth form",
         working=moved_path(working, unit(thinning)),
-        tip=_size("d_a", "tip diameter", d_a, "2 H − 2 c1"),
+        tip=_size("d_a", TIP_DIAMETER, d_a, tip_source),
         dimensions=_dimensions(sprocket, rack, k),
         play=0.0,
         notes=tuple(notes),
-        root=Root(root, (_size("d_f", "root diameter", d_f, "2 (H − 2 f + r1)"),)),
+        root=Root(root, (_size("d_f", "root diameter", d_f, root_source),)),
         marks=(Span("W", k, rack.base),),
         is_fixed=True,
     )
@@ -193,15 +205,16 @@ def _dimensions(sprocket: SilentToothInput, rack: _Rack, k: int) -> tuple[Dimens
     series, z, backlash = rack.series, sprocket.teeth, sprocket.backlash or 0.0
     p, m = series.pitch, series.pitch / math.pi
     w = span_size(p, z, k, rack.shift) - backlash * math.cos(_ALPHA)
-    formula = "m cos 30° ((k − 0.5) π + z inv 30°) + x m, less j cos 30°; the tolerance is this project's"
+    formula = "m cos 30° ((k − 0.5) π + z inv 30°) + x m − j cos 30°; the tolerance is a rule of thumb"
+    shift = f"({_PIN_HEIGHT} + p / (4 tan 30°) − 2 × {series.f:g}) / m − z / 2"
     return (
         _size("m", "module", m, "p / π"),
-        _size("alpha_z", "pressure angle", PRESSURE_ANGLE, "the chain's flanks", "°"),
+        _size("alpha_z", "pressure angle", PRESSURE_ANGLE, "the flank angle of the link plates", "°"),
         _size("D_b", "base diameter", 2 * rack.base, "m z cos 30°"),
-        _size("x", "profile shift", rack.shift / m, "(H + p / (4 tan 30°) − 2 f) / m − z / 2", ""),
-        _size("rho_1", "rack's tip radius", series.r1, f"r1 of series {series.name}"),
-        _size("rho_2", "rack's root radius", series.r2, f"r2 of series {series.name}"),
-        _size("k", "teeth in the span", k, f"z/6 − {series.y}, rounded", ""),
-        _size("W", "span size", w, formula).toleranced(-LEAST_THINNING * p * math.cos(_ALPHA), 0.0),
-        Dimension("j", "backlash", backlash, "mm", "given, or none"),
+        _size("x", "profile shift coefficient", rack.shift / m, shift, ""),
+        _size("rho_1", "tip radius of basic rack", series.r1, f"series {series.name}"),
+        _size("rho_2", "root radius of basic rack", series.r2, f"series {series.name}"),
+        _size("k", "number of teeth spanned", k, f"z/6 − {series.y}, rounded", ""),
+        _size("W", "span measurement", w, formula).toleranced(-LEAST_THINNING * p * math.cos(_ALPHA), 0.0),
+        Dimension("j", "backlash", backlash, "mm", "given, or 0 by default"),
     )

@@ -10,22 +10,26 @@ from sprocketgen.core.inputs.quantities import ANGLE, NUMBER
 
 
 class SilentToothFields(Model):
-    heading = "Silent chain's teeth"
+    heading = "Silent chain teeth"
 
     reduction: Annotated[float | None, Number(0.2, 0.5, NUMBER)] = Field(
         None,
-        description="a, in pitches from the pitch circle in to the meshing circle; by default about 0.35",
+        description="how far the meshing circle of involute teeth lies inside the pitch circle, as a "
+        "fraction of the pitch; by default 0.35, or the nearest value that works",
     )
     pressure_angle: Annotated[float | None, Number(15, 40, ANGLE)] = Field(
-        None, description="α_z of the involute; by default about 30°"
+        None, description="the pressure angle of involute teeth; by default 30°, or the nearest that works"
     )
     backlash: Annotated[float | None, Number(0, 25)] = Field(
         None,
-        description="taken off the tooth thickness; by default 0.01 pitches, or none for straight flanks",
+        description="the amount taken off the tooth thickness; by default 1% of the pitch for the involute "
+        "form, and 0 for the ANSI, DIN and GOST forms",
     )
     root_clearance: Annotated[float | None, Number(0.001, 75)] = Field(
-        None, description="c_f, under the plate's tips; by default 0.05 pitches"
+        None,
+        description="the clearance between the root and the toes of a link plate; by default up to 5% of "
+        "the pitch",
     )
     root_radius: Annotated[float | None, Number(0.01, 75)] = Field(
-        None, description="the root fillet; by default 0.08 pitches"
+        None, description="the radius of the root fillet; by default up to 8% of the pitch"
     )

@@ -36,13 +36,13 @@ def pin_dimensions(sprocket: SilentToothInput, form: SilentForm, flank: Path) ->
             break
     m_r = size_over_pins(sprocket.teeth, 2 * centre, pin)
     is_confirmed = all(dimension.confirmed for dimension in form.dimensions)
-    source = "pins that touch both flanks"
-    size = Dimension("M_R", "size over pins", m_r, "mm", source, confirmed=is_confirmed)
+    source = "calculated for gauge pins that touch both flanks of a gap"
+    size = Dimension("M_R", "measurement over pins", m_r, "mm", source, confirmed=is_confirmed)
     slope = abs((touch - centre).imag / (touch - centre).real)
     lower, upper = form.thickness_limits(t)
     return [
         size.toleranced(lower * slope, upper * slope),
-        Dimension("d_p", "gauge pin", pin, "mm", "0.625 t, as ANSI B29.2, or less"),
+        Dimension("d_p", "gauge pin diameter", pin, "mm", "ANSI B29.2: 0.625 p, or less for short teeth"),
     ]
 
 
@@ -96,18 +96,21 @@ def seated_contact(sprocket: SilentToothInput, flank: Path) -> SeatedContact | N
 def contact_dimension(contact: SeatedContact) -> Dimension:
     limits = (None, None) if contact.is_point else (2 * abs(contact.low), 2 * abs(contact.high))
     d_c = abs(contact.low + contact.high)
-    return Dimension("d_c", "contact diameter", d_c, "mm", "where a seated plate bears", *limits)
+    return Dimension(
+        "d_c", "contact diameter", d_c, "mm", "where a seated link plate touches the tooth", *limits
+    )
 
 
 def contact_note(contact: SeatedContact) -> str:
     deepest, highest = (mm(depth, 2) for depth in contact.depths)
-    root = Message("{} above the root's curve", mm(contact.to_root, 2))
+    root = Message("{} above the root fillet", mm(contact.to_root, 2))
     if not contact.is_point:
-        band = Message("from {:bare} to {} below its pin line", highest, deepest)
-        return Message("A seated plate bears flat, {}, which is {}.", band, root)
-    side = "inside" if contact.to_toe >= 0 else "beyond"
-    toe = Message("{} {} the toe's end of its straight flank", mm(abs(contact.to_toe), 2), side)
-    return Message("A seated plate bears {} below its pin line: {}, and {}.", deepest, toe, root)
+        band = Message("from {:bare} to {} below the pin centres", highest, deepest)
+        return Message("A seated link plate lies flat on the tooth {}. The contact ends {}.", band, root)
+    side = "above" if contact.to_toe >= 0 else "past"
+    toe = Message("{} {} the lower end of the plate's straight flank", mm(abs(contact.to_toe), 2), side)
+    note = "A seated link plate touches the tooth {} below the pin centres. That is {}, and {}."
+    return Message(note, deepest, toe, root)
 
 
 def depth_dimensions(
@@ -116,10 +119,12 @@ def depth_dimensions(
     """Return the depths that the form's standard names, measured along the tooth's axis."""
     depths = []
     if form.gauge_height and form.gauge_height < tip:
-        source = "GOST 13576: u sin γ + 0.1 t cos γ, below the tip"
-        depths.append(Dimension("y", "depth of that thickness", tip - form.gauge_height, "mm", source))
+        source = (
+            "GOST 13576: u sin γ + 0.1 p cos γ below the tip, with u the flank distance and γ = 30° − 360°/z"
+        )
+        depths.append(Dimension("y", "tooth measuring depth", tip - form.gauge_height, "mm", source))
     if form.working_depth:
         straight = sprocket.chord_radius - dot(flank[0].start, unit(sprocket.half_step))
-        source = "straight below the chord; ANSI B29.2 asks for 0.55 t"
+        source = "depth of the straight flank below the pin centres; ANSI B29.2 requires 0.55 p"
         depths.append(Dimension("h_w", "working depth", straight, "mm", source, form.working_depth))
     return depths

@@ -7,6 +7,7 @@ from sprocketgen.core import Dimension
 from sprocketgen.geometry.fits import with_fit
 from sprocketgen.teeth.silent.form import SilentForm, SilentToothInput, StandardRoot
 from sprocketgen.teeth.silent.straight_flanks import has_standard_flanks, straight_form
+from sprocketgen.teeth.toothing import TIP_DIAMETER
 
 TEETH = (17, 96)
 # The tooth's height h2 and the root fillet r1 for each pitch, from Table 1.
@@ -42,14 +43,14 @@ def gost_form(sprocket: SilentToothInput) -> SilentForm:
     if sprocket.chain.standard == "gost" and (plate := sprocket.chain.standard_plate):
         sprocket = replace(sprocket, chain=replace(sprocket.chain, plate=plate, traced=None))
     chain, t = sprocket.chain, sprocket.chain.pitch
-    tip = Dimension("d_a", "tip diameter", 2 * sprocket.chord_radius, "mm", "GOST 13576: t cot(180°/z)")
+    tip = Dimension("d_a", TIP_DIAMETER, 2 * sprocket.chord_radius, "mm", "GOST 13576: p cot(180°/z)")
     form = straight_form(sprocket, "GOST 13576", tip)
     gamma = chain.plate.flank_angle - math.degrees(2 * sprocket.half_step)
     y, t_y = check_thickness(t, chain.plate.flank_distance, gamma)
     t_y -= form.play * math.cos(sprocket.half_gap_angle) / math.cos(math.radians(gamma))
-    origin = "GOST 13576" if has_standard_flanks(chain.plate) else "for this plate's flanks"
-    source = f"{origin}: t − 2 (u cos γ − 0.1 t sin γ), less j"
-    thickness = Dimension("t_y", "check thickness", t_y, "mm", source)
+    origin = "GOST 13576" if has_standard_flanks(chain.plate) else "to suit the link plate"
+    source = f"{origin}: p − 2 (u cos γ − 0.1 p sin γ), less the backlash, with u and γ as for y"
+    thickness = Dimension("t_y", "tooth thickness at depth y", t_y, "mm", source)
     form = replace(form, gauge_height=sprocket.chord_radius - y)
     if chain.standard != "gost":
         return replace(form, dimensions=(*form.dimensions, thickness))
@@ -59,7 +60,7 @@ def gost_form(sprocket: SilentToothInput) -> SilentForm:
     return replace(
         form,
         dimensions=(*form.dimensions, thickness),
-        root=StandardRoot(d_f, r1, "GOST 13576: d − 2 h2 / cos(180°/z)", "GOST 13576: r1"),
+        root=StandardRoot(d_f, r1, f"GOST 13576: d − 2 × {h2} / cos(180°/z)", "GOST 13576, Table 1"),
         tip_fit="h7",
         thinning=t_y - (thickness.minimum or t_y),
         teeth=TEETH,

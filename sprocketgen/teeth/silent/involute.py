@@ -8,9 +8,10 @@ import numpy as np
 from sprocketgen.core import Dimension
 from sprocketgen.geometry.segments import Line, dot
 from sprocketgen.teeth.silent.form import SilentForm, SilentToothInput, involute_arcs
-from sprocketgen.teeth.toothing import LEAST_LAND
+from sprocketgen.teeth.toothing import LEAST_LAND, TIP_DIAMETER
 
 THESIS_REDUCTION, THESIS_ANGLE = 0.35, 30.0
+THESIS = "silent-chain thesis"
 # In pitches: the defaults of the backlash, and of the clearance between a tooth's tip and the crotch.
 BACKLASH, TIP_CLEARANCE = 0.01, 0.02
 # Nearer the base circle than this roll angle, the involute's tangent stands in for it.
@@ -134,21 +135,27 @@ def involute_form(sprocket: SilentToothInput) -> SilentForm:
     sizes = (
         Dimension("a", "pitch circle reduction", tooth.reduction, "", _origin(sprocket.reduction)),
         Dimension("alpha_z", "pressure angle", tooth.angle, "°", _origin(sprocket.pressure_angle)),
-        Dimension("D_z", "meshing diameter", 2 * tooth.mesh_radius, "mm", "thesis (8): D − 2 a t"),
-        Dimension("D_b", "base diameter", 2 * tooth.base, "mm", "thesis (9): D_z cos α_z"),
-        Dimension("t_z", "reduced pitch", t_z, "mm", "thesis (17): t D_z / D"),
-        Dimension("m", "module", t_z / math.pi, "mm", "thesis (16): t_z / π"),
-        Dimension("s_z", "tooth thickness in mesh", s_z, "mm", "arc on D_z: from seating, less j"),
-        Dimension("j", "backlash", tooth.backlash, "mm", f"given, or {BACKLASH} t"),
+        Dimension("D_z", "meshing diameter", 2 * tooth.mesh_radius, "mm", f"{THESIS}, equation 8: d − 2 a p"),
+        Dimension("D_b", "base diameter", 2 * tooth.base, "mm", f"{THESIS}, equation 9: D_z cos alpha_z"),
+        Dimension("t_z", "pitch on meshing circle", t_z, "mm", f"{THESIS}, equation 17: p D_z / d"),
+        Dimension("m", "module", t_z / math.pi, "mm", f"{THESIS}, equation 16: t_z / π"),
+        Dimension(
+            "s_z", "tooth thickness on meshing circle", s_z, "mm", "arc that seats the link plate, less j"
+        ),
+        Dimension("j", "backlash", tooth.backlash, "mm", f"given, or {BACKLASH} p by default"),
     )
-    notes = ["The involute follows a thesis on silent chains. It is not that of DIN 8191."]
+    notes = ["The teeth are a special involute form. They do not conform to DIN 8191."]
     wanted = sprocket.reduction or THESIS_REDUCTION, sprocket.pressure_angle or THESIS_ANGLE
     if (tooth.reduction, tooth.angle) != wanted:
-        notes.append("With this plate and tooth count, the thesis's a = 0.35 and 30° give no sound tooth.")
-    source = f"thesis (10): D − 2 (c + c_a), with c_a the chord's sag + {TIP_CLEARANCE} t"
-    tip = Dimension("d_a", "tip diameter", 2 * tooth.tip_radius, "mm", source)
-    return SilentForm("involute on a reduced pitch circle", working, tip, sizes, tooth.backlash, tuple(notes))
+        notes.append(
+            f"A pitch circle reduction of {wanted[0]:g} with a pressure angle of {wanted[1]:g}° gives no "
+            "usable tooth for this link plate and tooth count, so the nearest values that work are used."
+        )
+    source = f"{THESIS}, equation 10, measured from the chord: p cot(180°/z) − 2 (c + {TIP_CLEARANCE} p)"
+    tip = Dimension("d_a", TIP_DIAMETER, 2 * tooth.tip_radius, "mm", source)
+    title = "involute tooth form, made to suit the link plate"
+    return SilentForm(title, working, tip, sizes, tooth.backlash, tuple(notes))
 
 
 def _origin(given: float | None) -> str:
-    return "given" if given else "the thesis's, or the nearest that works"
+    return "given" if given else f"{THESIS}, or the nearest value that works"

@@ -7,6 +7,7 @@ from sprocketgen.core import AdjustableError, Dimension, Message, Sweep, mm, rou
 from sprocketgen.geometry.segments import Arc, nearest_on
 from sprocketgen.geometry.solving import bisect_boundary
 from sprocketgen.teeth.silent.form import Root, SilentForm, SilentToothInput, StandardRoot, reducing
+from sprocketgen.teeth.silent.involute import THESIS
 from sprocketgen.teeth.silent.straight_flanks import has_standard_flanks
 from sprocketgen.teeth.toothing import cut_at_radius
 
@@ -70,20 +71,23 @@ def silent_root(sprocket: SilentToothInput, form: SilentForm) -> Root:
     deepest = largest(lambda depth: fits(depth, trial_fillet), clearance)
     if sprocket.root_clearance and deepest < clearance and not sprocket.root_radius:
         levers = reducing("root_clearance", clearance), reducing("root_radius", _SMALL_FILLET * t)
-        raise AdjustableError("root_clearance", "the flanks meet above that root", *levers)
+        cause = "the tooth gap is too narrow to be cut this deep"
+        raise AdjustableError("root_clearance", cause, *levers)
     if not (sprocket.root_clearance or standard):
         clearance = max(deepest, least_clearance)
     wanted = sprocket.root_radius or (standard.fillet if standard else default_fillet(t))
     radius = largest(lambda fillet: fits(clearance, fillet), wanted)
     if sprocket.root_radius and radius < wanted:
-        raise AdjustableError("root_radius", "does not fit in the gap", reducing("root_radius", wanted))
+        cause = "this root radius does not fit in the tooth gap"
+        raise AdjustableError("root_radius", cause, reducing("root_radius", wanted))
     if sprocket.root_radius and radius < _LEAST_FILLET * t:
         larger = Sweep("root_radius", radius, ROOT_RADIUS * t, 0.01, 0.0005)
-        raise AdjustableError("root_radius", Message("is too small for a pitch of {}", mm(t)), larger)
+        cause = Message("this root radius is too small for a pitch of {}", mm(t))
+        raise AdjustableError("root_radius", cause, larger)
     if radius < _LEAST_FILLET * t:
         levers = reducing("root_clearance", clearance), reducing("toe_depth", toe_depth)
-        cause = "the flanks meet above the root"
-        raise AdjustableError("toe_depth", cause, *levers, advice="use the default teeth")
+        cause = "the tooth gap is too narrow to be cut deep enough for the toes of the link plate"
+        raise AdjustableError("toe_depth", cause, *levers, advice="use the default tooth form")
     middle = fillet_centre(clearance, radius)
     root = Arc(0, bottom(clearance), 0.0, cmath.phase(middle))
     index, fraction = nearest_on(form.working, middle)
@@ -94,10 +98,10 @@ def silent_root(sprocket: SilentToothInput, form: SilentForm) -> Root:
 def _dimensions(
     sprocket: SilentToothInput, standard: StandardRoot | None, root: float, fillet: float, toe_depth: float
 ) -> tuple[Dimension, ...]:
-    source = f"thesis (11): D − 2 (b + c_f), with c_f given, or {ROOT_CLEARANCE} t and less in a narrow gap"
+    source = f"{THESIS}, equation 11: d − 2 (b + root clearance, by default up to {ROOT_CLEARANCE} p)"
     if toe_depth > sprocket.chain.plate.toe_depth:
-        source += Message("; b is taken as {}, for the standard's working depth", mm(toe_depth, 2))
-    fillet_source = f"given, or up to {ROOT_RADIUS} t"
+        source += Message("; b is taken as {} to reach the standard's working depth", mm(toe_depth, 2))
+    fillet_source = f"given, or up to {ROOT_RADIUS} p by default"
     if standard and not sprocket.root_clearance:
         source = standard.source
     if standard and not sprocket.root_radius:
@@ -106,5 +110,5 @@ def _dimensions(
             fillet_source += ", made smaller to fit the gap"
     return (
         Dimension("d_f", "root diameter", 2 * root, "mm", source),
-        Dimension("r_f", "root fillet", fillet, "mm", fillet_source),
+        Dimension("r_f", "root fillet radius", fillet, "mm", fillet_source),
     )

@@ -31,7 +31,9 @@ def has_standard_flanks(plate: PlateSizes) -> bool:
 
 
 def _flanks_text(plate: PlateSizes) -> str:
-    return Message("{} and {}", Quantity(plate.flank_angle, "°"), mm(plate.flank_distance))
+    return Message(
+        "at {}, {} from the pin centres", Quantity(plate.flank_angle, "°"), mm(plate.flank_distance)
+    )
 
 
 def straight_form(sprocket: SilentToothInput, standard: str, tip: Dimension) -> SilentForm:
@@ -41,14 +43,15 @@ def straight_form(sprocket: SilentToothInput, standard: str, tip: Dimension) -> 
     along = flank.tangent(0)
     working = Line(flank.start - along * 0.6 * t, flank.end + along * t)
     opened = working.offset(-backlash / 2 * math.cos(sprocket.half_gap_angle))
+    angle = gap_angle(plate.flank_angle, sprocket.teeth)
     sizes = (
-        Dimension("alpha", "gap angle", gap_angle(plate.flank_angle, sprocket.teeth), "°", "2 β − 360°/z"),
-        Dimension("j", "backlash", backlash, "mm", "given, or none"),
+        Dimension("alpha", "tooth gap angle", angle, "°", "2 × flank angle − 360°/z"),
+        Dimension("j", "backlash", backlash, "mm", "given, or 0 by default"),
     )
     apex = opened.start.real - opened.start.imag / math.tan(sprocket.half_gap_angle)
-    title, notes = f"straight flanks, {standard}", []
+    title, notes = f"{standard} straight-flank tooth form", []
     if not has_standard_flanks(plate):
-        title = f"straight flanks, not to {standard}"
-        note = "The teeth depart from {}: they seat flanks at {} from the pins, where it has {}."
+        title = f"special straight-flank tooth form, not to {standard}"
+        note = "The teeth differ from {}. They are made for link plate flanks {}; the standard has them {}."
         notes.append(Message(note, standard, _flanks_text(plate), _flanks_text(reference_plate(plate.pitch))))
     return SilentForm(title, (opened,), tip, sizes, backlash, tuple(notes), marks=(GapAngle("alpha", apex),))

@@ -54,7 +54,8 @@ def silent_tip(
         highest = min(2 * (sprocket.pitch_radius + _HIGHEST * t), 2 * abs(working[-1].end))
         if not lowest <= given <= highest:
             start, end = (lowest, form.tip.value) if given < lowest else (highest + t, lowest)
-            cause = Message("{} does not suit this wheel", mm(given))
+            problem = "is too small" if given < lowest else "is too large"
+            cause = Message("a tip diameter of {} {} for this sprocket", mm(given), problem)
             raise AdjustableError("tip_diameter", cause, Sweep("tip_diameter", start, end))
         return replace(form.tip, value=given, source="given", confirmed=True), shaped(given), []
     if isinstance(form.root, Root):
@@ -69,8 +70,8 @@ def silent_tip(
         diameter = bisect_boundary(clears, shortest, diameter, 14)
     if diameter > form.tip.value - 1e-9:
         return form.tip, shaped(diameter), []
-    note = "The tip is lowered from Ø{}, to keep a land and to clear the plate's crotch."
-    tip = replace(form.tip, value=diameter, source=f"{form.tip.source}; lowered")
+    note = "The tip diameter is reduced from {}, so that the tips are wide enough and clear the link plates."
+    tip = replace(form.tip, value=diameter, source=f"{form.tip.source}; reduced")
     return tip, shaped(diameter), [Message(note, mm(form.tip.value, 2))]
 
 

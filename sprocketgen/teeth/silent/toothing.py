@@ -5,7 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from sprocketgen.chains.silent.chain import SilentChain
-from sprocketgen.core import AdjustableError, Dimension, Message, Sweep, mm
+from sprocketgen.core import AdjustableError, Dimension, FieldRef, Message, Sweep, joined, mm
+from sprocketgen.core.field_names import field_label
 from sprocketgen.geometry.fits import with_fit
 from sprocketgen.geometry.pitch_circle import pitch_diameter
 from sprocketgen.geometry.segments import Arc, Path, path_from
@@ -41,15 +42,15 @@ _LEAST_HALF_GAP_ANGLE = 5
 _MOST = {"backlash": 0.1, "root_clearance": 0.3}
 
 _PLATE_SIZES = {
-    "toe_depth": ("b", "plate's tip depth", "mm"),
-    "crotch_depth": ("c", "plate's crotch depth", "mm"),
-    "flank_angle": ("beta", "plate's flank angle", "°"),
-    "flank_distance": ("f", "plate's flank from the pin", "mm"),
+    "toe_depth": ("b", "link plate toe depth", "mm"),
+    "crotch_depth": ("c", "link plate crotch depth", "mm"),
+    "flank_angle": ("beta", "link plate flank angle", "°"),
+    "flank_distance": ("f", "link plate flank distance", "mm"),
 }
 _INNER_SIZES = {
-    "inner_angle": ("beta_i", "plate's inner flank angle", "°"),
-    "inner_distance": ("f_i", "plate's inner flank from the pin", "mm"),
-    "inner_radius": ("R_i", "plate's inner flank radius", "mm"),
+    "inner_angle": ("beta_i", "link plate inner flank angle", "°"),
+    "inner_distance": ("f_i", "link plate inner flank distance", "mm"),
+    "inner_radius": ("R_i", "link plate inner flank radius", "mm"),
 }
 
 
@@ -87,12 +88,12 @@ def silent_toothing(sprocket: SilentToothInput) -> SilentToothing:
     d = pitch_diameter(chain.pitch, sprocket.teeth)
     d_f, *radii = root.dimensions
     if form.tip_radius and isinstance(cut[-1], Arc):
-        radii.append(Dimension("r_t", "tip radius", form.tip_radius, "mm", "ANSI B29.2: 0.15 t"))
+        radii.append(Dimension("r_t", "tooth tip radius", form.tip_radius, "mm", "ANSI B29.2: 0.15 p"))
     borrowed = (*csn_run_outs(d_f.value), ROUGHNESS)
     dimensions = (
         *_chain_dimensions(chain),
-        Dimension("z", "teeth", sprocket.teeth, "", "given"),
-        Dimension("d", "pitch diameter", d, "mm", "thesis (7): t / sin(180°/z)"),
+        Dimension("z", "tooth count", sprocket.teeth, "", "given"),
+        Dimension("d", "pitch diameter", d, "mm", "p / sin(180°/z)"),
         with_fit(replace(tip, value=2 * outline.reach), form.tip_fit),
         with_fit(d_f, "h11"),
         *form.dimensions,
@@ -101,7 +102,7 @@ def silent_toothing(sprocket: SilentToothInput) -> SilentToothing:
         *([contact_dimension(contact)] if contact else []),
         *pin_dimensions(sprocket, form, cut),
         *section.dimensions,
-        *(replace(size, source=f"as for a roller chain's wheel; {size.source}") for size in borrowed),
+        *(replace(size, source=f"as for a roller chain sprocket; {size.source}") for size in borrowed),
     )
     notes = [*form.notes, *tip_notes, *section.notes, *_plate_notes(chain)]
     if contact:
@@ -119,7 +120,7 @@ def silent_toothing(sprocket: SilentToothInput) -> SilentToothing:
         dimensions=dimensions,
         marks=(*form.marks, *section.marks),
         notes=tuple(notes),
-        drawing_notes=(*form.notes[:1], section.drawing_note, *_drawing_notes(sprocket, form)),
+        drawing_notes=(*form.notes[:1], section.drawing_note, _shape_note(sprocket, form)),
         # The rating of silent-chain teeth assumes that they are hardened, at any size.
         is_usually_hardened=True,
         inputs=sprocket,
@@ -133,14 +134,14 @@ def silent_toothing(sprocket: SilentToothInput) -> SilentToothing:
 def _refuse_unsuited(sprocket: SilentToothInput) -> None:
     more_teeth, t = Sweep.count("teeth", sprocket.teeth, 40), sprocket.chain.pitch
     if sprocket.teeth < FEWEST_SILENT_TEETH:
-        cause = f"{sprocket.teeth} is too few for a silent chain"
-        raise AdjustableError("teeth", cause, more_teeth, advice=f"it needs {FEWEST_SILENT_TEETH}")
+        cause = f"{sprocket.teeth} teeth are too few for a silent chain"
+        raise AdjustableError("teeth", cause, more_teeth, advice=f"use at least {FEWEST_SILENT_TEETH} teeth")
     if math.degrees(sprocket.half_gap_angle) < _LEAST_HALF_GAP_ANGLE:
-        cause = "the gaps would have no slope to seat on"
-        raise AdjustableError("teeth", cause, more_teeth, advice="use more")
+        cause = "with so few teeth, the sides of the gaps are too steep for the link plates to seat"
+        raise AdjustableError("teeth", cause, more_teeth, advice="use more teeth")
     for name, share in _MOST.items():
         if (getattr(sprocket, name) or 0) > share * t:
-            cause = Message("is too much for a pitch of {}", mm(t))
+            cause = Message("this {} is too large for a pitch of {}", field_label(name), mm(t))
             raise AdjustableError(name, cause, reducing(name, share * t))
 
 
@@ -156,10 +157,10 @@ def _chain_dimensions(chain: SilentChain) -> list[Dimension]:
         if field in _PLATE_SIZES or (field in chain.given and getattr(chain.plate, field) is not None):
             sizes.append(plate_dimension(chain, field, *naming))
     if b_1 := chain.width:
-        sizes.append(Dimension("b_1", "chain's working width", b_1, "mm", chain.source, confirmed=False))
+        sizes.append(Dimension("b_1", "chain working width", b_1, "mm", chain.source, confirmed=False))
     if chain.traced:
-        source = "the farthest that the outline's toes lie from the fitted plate"
-        sizes.append(Dimension("e_fit", "outline's deviation", chain.traced.deviation, "mm", source))
+        source = "largest distance between the toes of the given outline and those of the fitted plate"
+        sizes.append(Dimension("e_fit", "link plate fitting error", chain.traced.deviation, "mm", source))
     return sizes
 
 
@@ -167,28 +168,30 @@ def _plate_notes(chain: SilentChain) -> list[str]:
     """Return notes on how well the link plate is known."""
     if chain.traced:
         fit = Message(
-            "Our plate fits the toes of the outline within {}. The seat, the tip's clearance and the "
-            "interference are checked on the outline itself; the chain's path is the fitted plate's.",
+            "The chain's path is simulated with a fitted plate, which matches the toes of your outline "
+            "within {}. Seating, tip clearance and interference are checked with the outline itself.",
             mm(chain.traced.deviation, 3),
         )
         return [*chain.traced.notes, fit]
     if assumed := chain.assumed_of(*sorted(chain.assumed)):
-        return [
-            f"No source gives this chain's {', '.join(assumed)}, so they are taken to suit the standard's "
-            "wheel. d_g and the meshing rest on them, and so does each check that says so: measure your "
-            "chain's plate to confirm them."
-        ]
+        note = (
+            "Some sizes of this chain's link plates are assumed, and the maximum hub diameter and the "
+            "meshing checks depend on them. To confirm them, measure your chain and give {}."
+        )
+        return [Message(note, joined(", ", map(FieldRef, assumed)))]
     if all(chain.is_confirmed(name) for name in _PLATE_SIZES) or chain.assumed:
         return []
-    return [f"The teeth are made for our own {chain.source}: measure your chain's plate, and give its sizes."]
+    note = "The teeth are made for the {}, which may differ from yours. Measure your link plate, and give "
+    return [Message(note + "its sizes or its `plate_outline`.", chain.source)]
 
 
-def _drawing_notes(sprocket: SilentToothInput, form: SilentForm) -> list[str]:
-    shape = (
-        "The teeth fit only the link plate of the table; take their shape from the cut DXF or the STEP file."
+def _shape_note(sprocket: SilentToothInput, form: SilentForm) -> str:
+    """Return the drawing's note on where the tooth profile is defined, and on its tolerance."""
+    note = (
+        "Take the tooth profile from the cut DXF or the STEP file. The flanks must stay within the "
+        "tolerance over pins. The root may be deeper than drawn, but not shallower."
     )
     is_standard = form.is_fixed or has_standard_flanks(sprocket.chain.plate)
     if is_standard and sprocket.standard == sprocket.chain.standard != "involute":
-        shape = "Take the teeth's shape from the cut DXF or the STEP file."
-    shape += " The flanks may stray from it only as the size over pins allows, and the root only inwards."
-    return [shape, "The run-outs and Ra are those of a roller chain's wheel: none was found for this form."]
+        return note
+    return f"The teeth fit only the link plate that the table describes. {note}"

@@ -128,7 +128,7 @@ def test_the_sheet():
 def test_undercut_and_trimming_are_told():
     def told(chain, teeth, **fields):
         notes = " ".join(teeth_of(chain, teeth, **fields).notes)
-        return "undercuts" in notes, "trims" in notes
+        return "undercut" in notes, "tip relief" in notes
 
     # The flank ends 8.67 below the pins, and the line of action p z / 8π below the reference circle.
     assert [told("08-020A", teeth) for teeth in (17, 18)] == [(True, True), (False, True)]
@@ -178,7 +178,7 @@ def test_a_chain_by_its_pitch_alone_takes_the_series_plate():
 def test_a_plate_that_is_deeper_than_the_rack_fails_with_a_form_that_suits_it():
     wheel = make("08-020A", 25, toe_depth=9.7, toe_radius=0.1)
     faults = {check.id: check for check in wheel.checks if check.status == "fail"}
-    assert "root_clearance" in faults and "assumed toe_depth" not in faults["root_clearance"].detail
+    assert "root_clearance" in faults and "toe depth" not in faults["root_clearance"].detail
 
 
 def test_too_few_teeth():

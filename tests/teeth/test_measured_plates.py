@@ -11,7 +11,7 @@ GOST = "PZ-1-12.7-26-22.5"
 
 
 def departs(toothing):
-    return any("depart" in note for note in toothing.drawing_notes)
+    return any("differ from" in note for note in toothing.drawing_notes)
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,8 @@
 """One chain on two sprockets. `CutChain` checks the written files without the package's solver."""
 
 import json
+import re
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -69,7 +71,7 @@ def test_the_default_teeth_of_a_mate_pass_up_to_where_the_chain_climbs_them(tmp_
 
 def test_a_mate_that_needs_other_teeth_is_told_teeth_that_work(tmp_path):
     remedy = mate_check(make("silent-6.35", 25, **PLATE, mate_teeth=34)).remedy
-    form = dict(setting.split(maxsplit=1) for setting in remedy.rpartition(" with ")[2].split(", "))
+    form = tomllib.loads("\n".join(re.findall(r"`(\w+ = [^`]+)`", remedy)))
     assert make("silent-6.35", 34, **PLATE, **form).ok
     assert cut_gain(tmp_path, 34, **form) > 0
 

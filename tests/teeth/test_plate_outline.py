@@ -138,7 +138,7 @@ def test_a_mirrored_plate_with_unlike_ends_gets_the_same_wheel(tmp_path):
         for change in (np.asarray, np.conjugate)
     )
     assert values(first) == pytest.approx(values(second), abs=0.01)
-    assert faults(first) == {"plate_fit": "warn"} and any("mirror" in note for note in first.notes)
+    assert faults(first) == {"plate_fit": "warn"} and any("either way" in note for note in first.notes)
     assert values(first)["e_fit"] == pytest.approx(0.1 * math.cos(math.pi / 6), abs=0.01)
 
 

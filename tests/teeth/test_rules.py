@@ -188,8 +188,8 @@ def test_the_thesis_formulas_and_defaults():
     assert {symbol: sizes[symbol].value for symbol in expected} == pytest.approx(expected, abs=6e-4)
     assert (2 * toothing.pitch_radius, toothing.rim.plate_path) == pytest.approx((D, 2 * (chord - 4.2)))
     assert toothing.link_contours[1] == Contour.circle(T / 2, 0.2 * T)
-    assert not any("no sound tooth" in note for note in toothing.notes)
-    assert toothing.drawing_notes[0] == toothing.notes[0] and len(teeth_of(SILENT, 17).drawing_notes) == 4
+    assert ["no usable tooth" in " ".join(teeth_of(SILENT, teeth).notes) for teeth in (25, 17)] == [0, 1]
+    assert toothing.drawing_notes[0] == toothing.notes[0] and len(teeth_of(SILENT, 17).drawing_notes) == 3
 
 
 @pytest.mark.parametrize(("teeth", "backlash"), [(24, 0.1), (24, 0)])
@@ -315,7 +315,7 @@ def test_where_a_plate_bears():
     size = next(size for size in flat.dimensions if size.symbol == "d_c")
     assert (size.minimum, size.maximum) == pytest.approx((2 * abs(flat.contact.low), 95))
     notes = [teeth_of(SILENT, teeth, reduction=0.35, pressure_angle=30).notes[-1] for teeth in (25, 40)]
-    assert ["inside" in note for note in notes] == [True, False]
+    assert ["past the lower end" in note for note in notes] == [False, True]
 
 
 def test_a_pointed_tooth_is_lowered_to_keep_a_land():
@@ -404,7 +404,7 @@ def test_din_root_with_backlash_and_its_notes():
     assert undercut == pytest.approx(2 * abs(plain.working[0].start), abs=0.005)
     assert plain.value("D_b") < undercut < trimmed < plain.value("d_a")
     sizes = {size.symbol: size for size in plain.dimensions}
-    assert sizes["M_R"].deviations[1] == 0 and sizes["r_x"].source.endswith("r")
+    assert sizes["M_R"].deviations[1] == 0 and sizes["r_x"].source.startswith("DIN 8191")
     assert plain.rim.groove == pytest.approx(plain.value("d_a") - 2 * 6)
     assert span_teeth(24, 0.51) == 3
 

@@ -9,7 +9,7 @@ from sprocketgen import InputError, make
 from sprocketgen.parts.design import Variants
 from sprocketgen.parts.spec import PartSpec
 from tests.pdf_support import clashes
-from tests.support import check_named, dxf_polygon, read_step, values
+from tests.support import check_by_id, dxf_polygon, read_step, values
 from tests.teeth.silent_support import thickness_at
 
 THESIS = {"reduction": 0.35, "pressure_angle": 30}
@@ -77,7 +77,7 @@ def test_ansi_figures_and_names():
     assert [found[symbol] for symbol in ("b_f2", "b_s")] == pytest.approx([50.8, 2.54])
     assert found["d_s"] <= 12.7 * (cot - 1.16)
     assert values(make("ansi sc-302", 21))["b_f1"] == pytest.approx(0.410 * 25.4)
-    assert not wheel.dimensions["b"].confirmed and "measure your chain's plate" in " ".join(wheel.notes)
+    assert not wheel.dimensions["b"].confirmed and "`toe_depth`" in " ".join(wheel.notes)
 
 
 @pytest.mark.parametrize("teeth", [24, 25])
@@ -103,52 +103,53 @@ def test_defaults_are_sound(teeth):
 @pytest.mark.slow
 def test_impossible_parameters_are_refused_with_values_that_work():
     wheel = make("silent-6.35", 25, reduction=0.5, pressure_angle=35)
-    (fix,) = check_named(wheel, "plate bears on its flank").fixes
+    (fix,) = check_by_id(wheel, "plate_bears").fixes
     assert not wheel.ok and set(fix) == {"reduction", "pressure_angle"}
     assert make("silent-6.35", 25, **fix).ok
-    assert check_named(make("silent-6.35", 25, **THESIS, toe_depth=3), "plate bears on its flank").fixes
+    assert check_by_id(make("silent-6.35", 25, **THESIS, toe_depth=3), "plate_bears").fixes
     assert make("silent-6.35", 25, toe_depth=3).ok
 
 
 @pytest.mark.parametrize(
-    ("fields", "name"),
+    ("fields", "check_id"),
     [
-        ({"tip_diameter": 49.6}, "tip clears the crotch"),
-        ({"tip_diameter": 49.6}, "plate seats"),
-        ({"tip_diameter": 49.6}, "no interference"),
-        ({"tip_diameter": 50.6}, "tip keeps a land"),
-        ({"tip_diameter": 44, "reduction": 0.2, "pressure_angle": 20}, "plate bears on its flank"),
-        ({"root_clearance": 0.005}, "root clears the plate"),
-        ({"inner_distance": 2.9, "backlash": 0}, "chain runs into its seat"),
-        ({"tooth_width": 11}, "guide plates fit"),
-        ({"hub_diameter": 42}, "plates clear the hub"),
+        ({"tip_diameter": 49.6}, "tip_clearance"),
+        ({"tip_diameter": 49.6}, "plate_seats"),
+        ({"tip_diameter": 49.6}, "interference"),
+        ({"tip_diameter": 50.6}, "tip_land"),
+        ({"tip_diameter": 44, "reduction": 0.2, "pressure_angle": 20}, "plate_bears"),
+        ({"root_clearance": 0.005}, "root_clearance"),
+        ({"inner_distance": 2.9, "backlash": 0}, "comes_to_seat"),
+        ({"tooth_width": 11}, "guide_plates"),
+        ({"hub_diameter": 42}, "plate_clearance.hub"),
     ],
 )
-def test_every_clearance_can_fail(fields, name):
+def test_every_clearance_can_fail(fields, check_id):
     """Without the search for remedies, which other tests cover."""
     checks = Variants(PartSpec.parse({"chain": "silent-6.35", "teeth": 25, **fields})).checks({})
-    assert name in [check.name for check in checks if check.status == "fail"]
+    assert check_id in [check.id for check in checks if check.status == "fail"]
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("chain", "teeth", "fields", "words"),
+    ("chain", "teeth", "fields", "field", "words"),
     [
-        ("silent-6.35", 25, {"toe_depth": 1.5}, "toe_depth: 1.5 mm makes the plate too short"),
-        ("silent-6.35", 25, {"toe_depth": 5}, "below where the flanks meet; give at most 4.5"),
-        ("silent-6.35", 9, {}, "give at least 12"),
-        ("silent-6.35", 25, {"gap": "min"}, "gap: belongs to a roller chain"),
-        ("silent-6.35", 25, {"standard": "csn"}, "is for roller chains"),
-        ("silent-6.35", 25, {"root_radius": 3}, "root_radius: does not fit"),
-        ("silent", 25, {}, "gives no pitch"),
-        ("SC708", 25, {}, "as in SC408"),
-        ("08B", 25, {"reduction": 0.3}, "reduction: belongs to a silent chain"),
-        ("08B", 25, {"lacing": "5x6"}, "lacing: belongs to a silent chain"),
+        ("silent-6.35", 25, {"toe_depth": 1.5}, "toe_depth", "1.5 mm makes the toes too short"),
+        ("silent-6.35", 25, {"toe_depth": 5}, "toe_depth", "flanks meet.*`toe_depth = 4.5"),
+        ("silent-6.35", 9, {}, "teeth", "`teeth = 12`"),
+        ("silent-6.35", 25, {"gap": "min"}, "gap", "roller chain"),
+        ("silent-6.35", 25, {"standard": "csn"}, "standard", "for roller chains"),
+        ("silent-6.35", 25, {"root_radius": 3}, "root_radius", "does not fit"),
+        ("silent", 25, {}, "chain", "silent-6.35"),
+        ("SC708", 25, {}, "chain", "SC408"),
+        ("08B", 25, {"reduction": 0.3}, "reduction", "silent chain"),
+        ("08B", 25, {"lacing": "5x6"}, "lacing", "silent chain"),
     ],
 )
-def test_bad_input(chain, teeth, fields, words):
-    with pytest.raises(InputError, match=words):
+def test_bad_input(chain, teeth, fields, field, words):
+    with pytest.raises(InputError, match=words) as refusal:
         make(chain, teeth, **fields)
+    assert refusal.value.field == field
 
 
 @pytest.mark.slow

@@ -9,7 +9,7 @@ from sprocketgen.geometry.contours import Contour
 from sprocketgen.teeth.meshing.gear_tooth import gear_tooth
 from sprocketgen.teeth.meshing.plane_stress import MeshedPart
 from sprocketgen.teeth.meshing.plate_stress import plate_stress
-from tests.support import PROFILES, check_named, failed
+from tests.support import PROFILES, check_by_id, failed_ids
 
 CASE = PROFILES / "silent-case-study.toml"
 DUTY = {"output_torque": 17, "speed": 5500, "shock": 4}
@@ -43,7 +43,7 @@ def test_factors_can_be_overridden():
     hertz = math.sqrt(368.5 / math.cos(math.pi / 6) / 5 / 11.555 * 206_000 / (2 * math.pi * 0.91))
     assert rating.values["sigma_H"].value == pytest.approx(hertz, rel=0.001)
     assert rating.values["K_V"].source == "given"
-    with pytest.raises(InputError, match="factors: 'K_Q' is not known"):
+    with pytest.raises(InputError, match=r"^factors: .*K_Q"):
         rate("silent-6.35", (25, 50), **DUTY, factors={"K_Q": 1})
 
 
@@ -60,17 +60,22 @@ def test_the_root_section_is_the_outlines():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["contact safety", "bending safety", "joint pressure", "plate stress"])
-def test_every_strength_check_can_fail_and_pass(name):
-    fields = {"pin": 2.54, "pressure_limit": 40, "fem": name == "plate stress", "factors": "sigma_Plim=400"}
-    assert check_named(load(CASE, **fields), name).status == "pass"
-    assert name in failed(load(CASE, **fields, output_torque=60))
+@pytest.mark.parametrize("check_id", ["safety.S_H", "safety.S_F", "joint_pressure", "plate_stress"])
+def test_every_strength_check_can_fail_and_pass(check_id):
+    fields = {
+        "pin": 2.54,
+        "pressure_limit": 40,
+        "fem": check_id == "plate_stress",
+        "factors": "sigma_Plim=400",
+    }
+    assert check_by_id(load(CASE, **fields), check_id).status == "pass"
+    assert check_id in failed_ids(load(CASE, **fields, output_torque=60))
 
 
 def test_what_is_assumed_is_not_passed():
     rating = rate("silent-9.525", (25, 50), power=1, speed=1000)
     assert {check.status for check in rating.checks[:5]} == {"not checked"}
-    assert check_named(rate("SC408", (25, 50), power=1, speed=1000), "tooth strength").status == "not checked"
+    assert check_by_id(rate("SC408", (25, 50), power=1, speed=1000), "tooth_strength").status == "not checked"
 
 
 @pytest.mark.slow
@@ -97,15 +102,16 @@ def test_fem_converges_on_the_plate():
 @pytest.mark.slow
 def test_the_stress_plot(run):
     assert run(f"rate {CASE} --fem --plot stress.svg").status == 0
-    assert "On a tooth" in Path("stress.svg").read_text(encoding="utf-8")
-    assert "set fem too" in run(f"rate {CASE} --plot stress.svg").err
+    assert "on a tooth" in Path("stress.svg").read_text(encoding="utf-8")
+    refused = run(f"rate {CASE} --plot stress.svg")
+    assert refused.status == 2 and "fem" in refused.err
 
 
 @pytest.mark.slow
 def test_teeth_that_do_not_mesh_or_are_not_steel_never_pass():
     assert (
-        failed(rate("silent-6.35", (25, 50), **DUTY, reduction=0.5, pressure_angle=35))[0]
-        == "fit of the teeth"
+        failed_ids(rate("silent-6.35", (25, 50), **DUTY, reduction=0.5, pressure_angle=35))[0] == "tooth_fit"
     )
-    assert load(CASE, inner_distance=3).rating.governs == "fit of the teeth"
-    assert check_named(load(CASE, material="nylon"), "contact safety").status == "not checked"
+    rating = load(CASE, inner_distance=3).rating
+    assert rating.governs == check_by_id(rating, "tooth_fit").name
+    assert check_by_id(load(CASE, material="nylon"), "safety.S_H").status == "not checked"

@@ -109,7 +109,7 @@ def test_optimising_writes_a_part_that_make_accepts_and_its_plate(run):
     sheet = json.loads(run("mesh silent-6.35 25 --optimise --json").out)
     assert sheet["values"]["polygon_reduction"]["value"] >= 85
     assert min(sheet["values"][f"reduction_{word}"]["value"] for word in ("proud", "shy", "worn")) > 55
-    assert "needs this link plate" in " ".join(sheet["notes"])
+    assert "special link plate" in " ".join(sheet["notes"])
     stem = "output/silent-6.35_z25_opt"
     assert not Path(f"{stem}.drive.toml").exists()
     forms = {form.pop("teeth"): form for form in sheet["tooth_counts"]}

@@ -9,7 +9,7 @@ import shapely
 
 from sprocketgen import InputError, make
 from sprocketgen.geometry.segments import Arc
-from tests.support import check_named, radii, values
+from tests.support import check_by_id, radii, values
 
 INCH = 25.4
 
@@ -111,14 +111,14 @@ def test_flanks_are_convex_and_tangent_to_the_seat():
 
 def test_the_default_tip_is_lowered_to_keep_a_land():
     wheel = make("08B", 40, standard="iso606", gap="max")
-    assert check_named(wheel, "tip keeps a land").measured == pytest.approx(0.05 * 12.7)
-    assert "lowered" in wheel.notes[0]
+    assert check_by_id(wheel, "tip_land").measured == pytest.approx(0.05 * 12.7)
+    assert "tip diameter is reduced" in wheel.notes[0]
 
 
 def test_side_reliefs_leave_a_tip_on_a_bicycle_wheel():
     wheel = make("1/2x3/32", 44)
     assert values(wheel)["b_f1"] - 2 * values(wheel)["b_a"] > 0.7
-    assert "limited" in wheel.notes[0]
+    assert "side relief is reduced" in wheel.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -183,8 +183,8 @@ def test_involute_head_is_an_involute_between_the_limit_gaps(teeth):
 def test_root_allowance_opens_the_gap_all_round():
     plain, opened = make("08B", 19), make("08B", 19, root_allowance=0.15)
     assert opened.root_diameter == pytest.approx(plain.root_diameter - 0.3) == values(opened)["d_f"]
-    for name in ("rollers seat", "roller swings in and out"):
-        assert check_named(opened, name).measured == pytest.approx(
-            check_named(plain, name).measured + 0.15, abs=0.001
+    for check_id in ("rollers_seat", "roller_swing"):
+        assert check_by_id(opened, check_id).measured == pytest.approx(
+            check_by_id(plain, check_id).measured + 0.15, abs=0.001
         )
-    assert check_named(opened, "gap within the limit forms").status == "warn"
+    assert check_by_id(opened, "gap_limits").status == "warn"

@@ -105,7 +105,7 @@ def test_every_stock_chain_is_found_by_its_own_names_and_offered_on_the_page():
         ("DIN 8190 08-021A", {}, "chain", "08-020A, 08-025A"),
         ("DIN 8190", {}, "chain", "08-020A"),
         ("08-020A", {"guide": "centre"}, "guide", "is side"),
-        ("08-020A", {"root_radius": 1}, "root_radius", "rack"),
+        ("08-020A", {"root_radius": 1}, "root_radius", "DIN 8191"),
         ("08-020A", {"lacing": "9x9", "plate_thickness": 1.5}, "lacing", "17.2"),
         ("silent-6.35", {"guide": "double"}, "guide_spacing", "missing"),
         ("SC408", {"guide_spacing": 20}, "guide_spacing", "double"),
@@ -200,7 +200,7 @@ def test_a_shallow_ansi_gap_warns():
 
 def test_checks_say_which_unknown_sizes_they_rest_on():
     def resting(**fields):
-        return {check.id for check in make(GOST, 25, **fields).checks if "crotch_depth" in check.detail}
+        return {check.id for check in make(GOST, 25, **fields).checks if "crotch depth" in check.detail}
 
     assert resting() == {"plate_seats", "tip_clearance", "interference"}
     assert resting(crotch_depth=-1.2) == set()
@@ -209,10 +209,10 @@ def test_checks_say_which_unknown_sizes_they_rest_on():
 @pytest.mark.parametrize(
     ("chain", "fields", "assumed"),
     [
-        ("08-030B", {}, "pin, lacing, plate_thickness"),
-        (GOST, {}, "pin"),
-        ("SC408", {"pin": 4}, "lacing, plate_thickness"),
-        ("silent-6.35", {}, "pin"),
+        ("08-030B", {}, "pin diameter, lacing and plate thickness"),
+        (GOST, {}, "pin diameter"),
+        ("SC408", {"pin": 4}, "lacing and plate thickness"),
+        ("silent-6.35", {}, "pin diameter"),
         ("SC408", {"pin": 4, "lacing": "9x10", "plate_thickness": 1.5}, ""),
     ],
 )

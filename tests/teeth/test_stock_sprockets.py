@@ -5,7 +5,7 @@ import csv
 import pytest
 
 from sprocketgen import make
-from tests.support import ROOT, failed, values
+from tests.support import ROOT, failed_ids, values
 
 ROWS = list(
     csv.DictReader((ROOT / "tests/data/stock_sprockets.csv").read_text(encoding="utf-8").splitlines())
@@ -60,6 +60,6 @@ def test_tooth_widths():
 def test_stock_hubs_clear_the_chain():
     def agrees(row, size):
         sizes = {"hub_length": row["length_through_bore_mm"], "bore": row["pilot_bore_mm"]}
-        return not failed(wheel(row, hub_diameter=size, **sizes))
+        return not failed_ids(wheel(row, hub_diameter=size, **sizes))
 
     assert exceptions(agrees, "hub_dia_mm") == []

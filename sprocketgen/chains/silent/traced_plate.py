@@ -202,8 +202,8 @@ def _fitted(points: Points, pitch: float, pin: float, crotch_depth: float) -> Pl
         raise InputError(FIELD, problem + f", but must reach 40% to 100% of the pitch; {advice}")
     angle, distance, length = _flank(toes - pitch / 2, pitch)
     if length < _SHORTEST_FLANK * pitch or not 15 <= angle <= 50:
-        problem = "the plate has no straight outer flanks at 15° to 50° to its centre line"
-        raise InputError(FIELD, f"{problem}; trace the outer flanks as straight lines")
+        cause = "the plate has no straight outer flanks at 15° to 50° to its centre line"
+        raise InputError(FIELD, f"{cause}; trace the outer flanks as straight lines")
     inner_angle, inner_distance, _ = _flank(-(toes - pitch / 2).conjugate(), pitch)
     fixed = PlateSizes(
         pitch=pitch,

@@ -154,8 +154,9 @@ def gap_within_limits(toothing: RollerToothing) -> Check:
         advice = Message("accept this if you want the extra clearance, or use a smaller `root_allowance`")
         return GAP_LIMITS.at_least(margin, 0.0, detail, advice, otherwise="warn", resolution=RESOLUTION)
     levers = Options.of("head", "arc"), Options.of("gap", "mean"), lower_tip(toothing)
-    advice = "use the default tooth form"
-    return GAP_LIMITS.at_least(margin, 0.0, detail, advice, levers, resolution=RESOLUTION)
+    return GAP_LIMITS.at_least(
+        margin, 0.0, detail, "use the default tooth form", levers, resolution=RESOLUTION
+    )
 
 
 def _distances_into_metal(points: Points, flank: Path, tip_radius: float) -> np.ndarray:

@@ -78,11 +78,14 @@ def silent_section(sprocket: SilentToothInput, outline: Contour) -> Section:
     radius, relief = _sides(chain)
     relief = replace(relief, value=min(relief.value, *((high - low) / 4 for low, high in rows)))
     rim = Rim(rows, relief.value, radius.value, largest, plate_path)
+    row_source = (
+        face.source if len(rows) == 1 else f"b_f{len(rows)}, less the guide grooves, for one outer row"
+    )
     sizes = [
         Dimension(
             "d_g", "maximum hub diameter", largest, "mm", "rule of thumb: 0.05 p clear of the guide plates"
         ),
-        with_fit(replace(face, symbol="b_f1", name="tooth width", value=row), "h11"),
+        with_fit(replace(face, symbol="b_f1", name="tooth width", value=row, source=row_source), "h11"),
     ]
     for_shop = f"The sprocket is for a chain with {_GUIDES[chain.guide]}."
     if len(rows) == 1:
@@ -98,7 +101,10 @@ def silent_section(sprocket: SilentToothInput, outline: Contour) -> Section:
         source = "given" if "guide_spacing" in chain.given else "ANSI B29.2"
         spacing, is_confirmed = rows[1][1] - rows[0][1], chain.is_confirmed("guide_spacing")
         sizes.append(Dimension("e_s", "guide groove spacing", spacing, "mm", source, confirmed=is_confirmed))
-        sizes.append(replace(face, symbol="b_fm", name="middle tooth width", value=rows[1][1] - rows[1][0]))
+        middle = rows[1][1] - rows[1][0]
+        sizes.append(
+            replace(face, symbol="b_fm", name="middle tooth width", value=middle, source="e_s − b_s")
+        )
         marks.append(Width("e_s", rows[0][1], rows[1][1], side))
     rim = replace(rim, groove=bottom.value, groove_sizes=(bottom, with_fit(groove, "H14")))
     return Section(rim, (*sizes, radius, relief), tuple(marks), for_shop, _guide_notes(chain, face.value))

@@ -17,8 +17,10 @@ from sprocketgen.core import (
     CheckError,
     Dimension,
     InputError,
+    Message,
     errors_in,
     failure_text,
+    field_label,
     overall_status,
     report_progress,
 )
@@ -126,7 +128,7 @@ class Sprocket:
         """
         pieces = self._part.polygons()
         if not all(piece.is_valid for piece in pieces):
-            raise CheckError(f"{self.name} is not one piece. {self._failures}")
+            raise CheckError(f"the profile of {self.name} is not one piece. {self._failures}")
         return pieces[0] if len(pieces) == 1 else shapely.MultiPolygon(pieces)
 
     @cached_property
@@ -187,8 +189,8 @@ class Sprocket:
         targets = [(folder / (file_stem(self.name) + FORMATS[name].ending)).resolve() for name in formats]
         for field, value in self._part.spec:
             if isinstance(value, OutlineText) and value.path and value.path.resolve() in targets:
-                problem = f"the part's file would replace {value.path}, which is its {field}"
-                raise InputError("name", f"{problem}; give another name or another folder")
+                template = "an output file would replace {}, which is the {}; use another `name` or folder"
+                raise InputError("name", Message(template, value.path, field_label(field)))
 
     @property
     def _failures(self) -> str:
@@ -245,7 +247,8 @@ def load(path: str | os.PathLike[str], **fields: Unpack[LoadKeywords]) -> Sprock
     document = read_spec(Path(path))
     for key, kind, command in (("wheel", "drive", "drive"), ("part", "catalogue", "batch")):
         if key in document:
-            raise InputError(str(path), f"is a {kind} and not a part; give it to `sprocketgen {command}`")
+            problem = f"this file describes a {kind}, not one sprocket; use `sprocketgen {command}`"
+            raise InputError(str(path), problem)
     return _sprocket_from(with_duty_fields(document) | with_duty_fields(fields), Path(path))
 
 

@@ -70,7 +70,7 @@ class Variants:
         strength = sprocket_strength(part, kind, self._carried or part_duty(spec, assessment))
         of_body = body_checks(part)
         if strength.checks and any(map(is_thin, of_body)):
-            unchecked = (*strength.unchecked, "the strength of a wall that is too thin")
+            unchecked = (*strength.unchecked, "the strength of the wall that is too thin")
             strength = replace(strength, unchecked=unchecked)
         if assessment:
             assessment = assessment.with_sprocket(

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from sprocketgen.core import Check, Criterion, InputError, Options
+from sprocketgen.core import Check, Criterion, FieldRef, InputError, Message, Options
 from sprocketgen.core.inputs.hardness import NONE, USUAL, Hardness, read_hardness
 from sprocketgen.parts.materials import FERROUS, Hardening, find_material
 from sprocketgen.parts.spec import PartSpec
@@ -12,17 +12,16 @@ USUAL_STEEL = "C45"
 
 HARDNESS = Criterion(
     "hardness",
-    "material takes the hardness",
+    "tooth hardness",
     "hardness",
     "teeth",
     unit="HRC",
     severity="warn",
-    subject="the hardness",
-    fault="the hardness asked for is {measured}, over the {limit} that the material usually takes",
-    unmeasured="the material is not known to take the hardness asked for",
+    fault="the specified hardness is {measured}, but the material usually reaches only {limit}",
+    unmeasured="the teeth may not reach the specified hardness",
 )
-"""Warns if a given `hardness` is above the usual range of the material, or if the material is not known to
-harden. It never fails, because a shop may know a treatment that the table of materials does not."""
+"""Warns if the given `hardness` is above the usual range for the material, or if the material is not listed
+as hardenable. It never fails, because a heat treatment shop may have a process that reaches it."""
 
 
 def _usual_hardening() -> Hardening:
@@ -61,20 +60,21 @@ def hard_teeth(spec: PartSpec, toothing: Toothing) -> HardTeeth | None:
     process = material.hardening if material else None
     is_sold_hard = material is not None and material.name.endswith(" hardened")
     if spec.hardness == NONE and is_sold_hard:
-        raise InputError("hardness", f"none contradicts the material, {spec.material}; leave it out")
+        template = "{} is a hardened material; leave out `hardness`, or choose an unhardened material"
+        raise InputError("hardness", Message(template, spec.material))
     is_usual = process is not None and (toothing.is_usually_hardened or is_sold_hard)
     if spec.hardness == NONE or (spec.hardness is None and not is_usual):
         return None
     if material and material.family not in FERROUS:
-        problem = f"teeth of {spec.material} cannot be hardened"
-        raise InputError("hardness", f"{problem}; give none, or set material to {USUAL_STEEL}")
+        template = "{} cannot be hardened; use `hardness = none` or {}"
+        raise InputError("hardness", Message(template, spec.material, FieldRef("material", USUAL_STEEL)))
     if is_grade_open := material is not None and material.name == "steel":
         process = _usual_hardening()
     if spec.hardness not in (None, USUAL):
         return HardTeeth(read_hardness(spec.hardness), process, is_grade_open)
     if process is None:
-        problem = f"hardened teeth are asked for, but no hardness is known for {spec.material}"
-        raise InputError("hardness", f'{problem}; set material to {USUAL_STEEL}, or give it, as "45-50 HRC"')
+        template = "no usual hardness is known for {}; use {}, or give a value such as `hardness = 45-50 HRC`"
+        raise InputError("hardness", Message(template, spec.material, FieldRef("material", USUAL_STEEL)))
     return HardTeeth(Hardness(*process.hardness), process, is_grade_open, process.confirmed)
 
 
@@ -103,11 +103,11 @@ def hardening_instructions(spec: PartSpec, toothing: Toothing) -> list[str]:
     hardness = teeth.hardness if teeth.confirmed else f"{teeth.hardness} †"
     how = {
         "": f"Heat-treat the teeth to {hardness}",
-        "surface": f"Harden the teeth to {hardness}, by flame or induction",
+        "surface": f"Flame- or induction-harden the teeth to {hardness}",
         "case": f"Case-harden the teeth to {hardness}",
     }[method]
-    steel = f" Use a steel that takes it, such as {USUAL_STEEL} (1045)." if teeth.is_grade_open else ""
-    return [f"{how}; sizes hold after it.{steel}"]
+    steel = f" Use a hardenable steel, such as {USUAL_STEEL} (1045)." if teeth.is_grade_open else ""
+    return [f"{how}. Dimensions apply after heat treatment.{steel}"]
 
 
 def hardening_notes(spec: PartSpec, toothing: Toothing) -> list[str]:
@@ -116,8 +116,10 @@ def hardening_notes(spec: PartSpec, toothing: Toothing) -> list[str]:
     if spec.hardness or not (material and material.hardening):
         return []
     if hard_teeth(spec, toothing):
-        return [f"The drawing asks for hardened teeth, as {spec.material} takes them; hardness sets that."]
-    return ["The teeth of so large a wheel are left unhardened; set hardness to yes to have them hardened."]
+        template = "The teeth are to be hardened, as is usual for {}. For soft teeth, use `hardness = none`."
+        return [Message(template, spec.material)]
+    template = "The teeth of a sprocket this large are not hardened. To harden them, use `hardness = yes`."
+    return [Message(template)]
 
 
 def hardness_checks(spec: PartSpec, toothing: Toothing) -> list[Check]:
@@ -125,11 +127,12 @@ def hardness_checks(spec: PartSpec, toothing: Toothing) -> list[Check]:
     teeth = hard_teeth(spec, toothing)
     if teeth is None or spec.hardness is None or find_material(spec.material) is None:
         return []
-    least, advice = teeth.hardness.least_hrc, "use a steel that hardens so far, or agree on it with the shop"
+    least = teeth.hardness.least_hrc
+    advice = "use a steel that reaches this hardness, or agree the hardness with the heat treatment shop"
     steels = Options.of("material", USUAL_STEEL, "42CrMo4", "16MnCr5")
     if teeth.process is None:
-        detail = f"{spec.material} is not a material that we know to harden"
+        detail = f"{spec.material} is not listed as hardenable"
         return [HARDNESS.result("warn", detail, advice, (steels,))] if least >= 20 else []
     name = USUAL_STEEL if teeth.is_grade_open else spec.material
-    detail = f"the least hardness asked for, against the most that {name} usually takes"
+    detail = f"minimum specified hardness, compared with the usual maximum for {name}"
     return [HARDNESS.at_most(least, teeth.process.hardness[1], detail, advice, (steels,))]

@@ -51,7 +51,7 @@ class Material:
 
     Attributes:
         density: A typical density in kg/m³.
-        strengths: Pairs of a greatest thickness in mm and the strength in MPa up to that thickness.
+        strengths: Pairs of a maximum thickness in mm and the strength in MPa up to that thickness.
         thinnest: The strength of its thinnest section, with everything else that the checks need to know.
         usual: For the name of a family, its usual member. `strengths` are then those of its weakest ordinary
             member.
@@ -141,7 +141,8 @@ def strength_of(
         if given is None:
             return None
         creeps = given < _WEAKEST_METAL or (density or math.inf) < _LIGHTEST_METAL
-        return Strength(given, f"{name}, taken for a plastic" if creeps else name, "given", creeps=creeps)
+        label = f"{name} (assumed to be a plastic)" if creeps else name
+        return Strength(given, label, "given", creeps=creeps)
     listed = material.thinnest
     if given:
         return replace(listed, value=given, material=name, source="given", confirmed=True, tensile=None)

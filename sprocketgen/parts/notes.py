@@ -2,11 +2,11 @@
 
 import math
 
-from sprocketgen.core import Message, Quantity, joined, mm
+from sprocketgen.core import FieldRef, Message, Quantity, joined, mm
 from sprocketgen.parts.hardening import hardening_notes
 from sprocketgen.parts.part import Part
 
-BARE_SIZES_NOTE = "A size without a unit is mm, in the input and in remedies."
+BARE_SIZES_NOTE = "A size that you give without a unit is read as millimetres."
 _NEED_A_DUTY = ("yield_strength", "shaft_material", "bolt_grade")
 
 
@@ -18,40 +18,45 @@ def part_notes(part: Part, has_duty: bool) -> list[str]:
     if part.spec.units == "in":
         notes.append(BARE_SIZES_NOTE)
     if part.density is None:
-        notes.append(f"The density of {part.spec.material} is not known; give density to get the mass.")
+        template = "The density of {} is not known. Give `density` to get the mass."
+        notes.append(Message(template, part.spec.material))
     if not has_duty:
         given = [name for name in _NEED_A_DUTY if getattr(part.spec, name)]
-        notes += [f"The {name} is not used: the wheel has no duty." for name in given]
+        notes += [_not_used(name, "no power or torque is given") for name in given]
     elif part.spec.bolt_grade and not part.context.carriers:
-        notes.append("The bolt_grade is not used: the sprocket has no bolts.")
+        notes.append(_not_used("bolt_grade", "the sprocket has no bolt holes"))
     return notes
+
+
+def _not_used(field: str, reason: str) -> str:
+    return Message("The value of {} is not used, because {}.", FieldRef(field), reason)
 
 
 def _unused_size_notes(part: Part) -> list[str]:
     spec = part.spec
+    template = "The {} of {} is left out, because it is too small or there is no edge to put it on."
     notes: list[str] = [
-        Message("The {} of {} is left out: it is too small, or has no edge.", name, mm(size))
+        Message(template, name, mm(size))
         for name in ("chamfer", "fillet")
         if (size := getattr(spec, name)) and not getattr(part.body, name)
     ]
     if (spec.hub_diameter or spec.hub_length) and part.body.hub is None:
-        notes.append(
-            "There is no hub, as hub_length is the width over the teeth; the hub's sizes are not used."
-        )
+        notes.append(Message("The sprocket has no hub, because `hub_length` is the width over the teeth."))
     if spec.strand_pitch and part.chain.strands == 1:
-        notes.append("The strand_pitch is not used: the chain has one strand.")
+        notes.append(_not_used("strand_pitch", "the chain has only one strand"))
     return notes
 
 
 def _cut_file_notes(part: Part) -> list[str]:
     spec, notes = part.spec, _stacking_notes(part)
     if spec.kerf:
-        template = "The cut DXF is compensated for a kerf of {}: turn the machine's own off."
+        template = "The cut DXF already allows for a kerf of {}. Turn off kerf compensation on the machine."
         notes.append(Message(template, mm(spec.kerf)))
     if spec.kerf and len(part.pieces) > 1:
-        notes.append("Its halves are drawn apart, so that the cut round one spares the other.")
+        notes.append("The two halves are drawn apart, so that cutting one does not cut into the other.")
     if spec.dxf_version == "R12":
-        notes.append(f"An R12 DXF cannot declare its units: import it as {spec.units}.")
+        units = "inches" if spec.units == "in" else "millimetres"
+        notes.append(f"An R12 DXF file does not store its units. Choose {units} when you import it.")
     return notes
 
 
@@ -76,8 +81,8 @@ def _stacking_notes(part: Part) -> list[str]:
     if body.hub:
         collars = 2 if body.low < body.rim.rows[0][0] else 1
         stack.append(Message("{} Ø{} × {}", _counted(collars, "collar"), size("d_hub"), size("l_proj")))
-    reason = "This wheel is not one flat cut: the cut DXF holds one toothed plate with its bore and holes."
-    return [Message("{} To build it up, stack {}.", reason, joined(", ", stack))]
+    reason = "The cut DXF shows only one toothed plate, with its bore and holes."
+    return [Message("{} To build this sprocket from flat parts, stack {}.", reason, joined(", ", stack))]
 
 
 def _counted(count: int, noun: str) -> str:

@@ -152,12 +152,13 @@ class Part:
         if self.volume_and_inertia is None:
             return []
         volume, inertia = self.volume_and_inertia
-        records = [Dimension("volume", "volume", volume, "mm³", "integrated over the solid")]
+        records = [Dimension("volume", "volume", volume, "mm³", "calculated from the shape")]
         if density := self.density:
-            source = f"{density:g} kg/m³, {'given' if self.spec.density else 'typical of the material'}"
+            origin = "given" if self.spec.density else "typical of the material"
+            source = f"density {density:g} kg/m³, {origin}"
             mass, inertia = volume * density * 1e-9, inertia * density * 1e-9
             records.append(Dimension("mass", "mass", mass, "kg", source))
-            records.append(Dimension("inertia", "inertia about the axis", inertia, "kg·mm²", source))
+            records.append(Dimension("inertia", "moment of inertia", inertia, "kg·mm²", source))
         return records
 
     @cached_property
@@ -167,7 +168,7 @@ class Part:
         moved = [offset_contour(piece, kerf / 2) for piece in self.pieces]
         moved += [_shrunk(hole, kerf / 2) for hole in self.holes]
         if None in moved:
-            cause = Message("{} is too wide for the smallest gap, hole or edge", mm(kerf))
+            cause = Message("a kerf of {} is too wide for the smallest tooth gap, hole or edge", mm(kerf))
             raise AdjustableError("kerf", cause, Sweep("kerf", kerf, 0, 0.01, 0.001))
         contours = [contour for contour in moved if contour]
         return self._drawn_apart(contours) if kerf and len(self.pieces) > 1 else contours
@@ -202,7 +203,8 @@ def build_part(spec: PartSpec, toothing: Toothing) -> Part:
     Raises InputError if fields contradict each other. Clearances are left to the checks.
     """
     if spec.dxf_curves != "flattened":
-        spec.refuse(("dxf_tolerance",), "applies to flattened curves; set dxf_curves to flattened")
+        template = "only flattened curves have a tolerance; leave it out, or add `dxf_curves = flattened`"
+        spec.refuse(("dxf_tolerance",), Message(template))
     part = Part(spec, build_context(spec, toothing, spec.units))
     _ = part.cut_contours  # A kerf that cannot work is bad input now, not when the file is written.
     return part

@@ -34,22 +34,25 @@ class ToothFields(Model):
     )
     standard: Annotated[str | None, _STANDARDS] = Field(
         None,
-        description="the tooth form; by default ansi for short-pitch ANSI chains and csn for other roller "
-        "chains, 2040 among them; for a silent chain that of its standard, or else involute",
+        description="the tooth form. The default is ansi for short-pitch ANSI chains, and csn (the Czech "
+        "form) for all other roller chains, including double-pitch chains such as 2040. A silent chain gets "
+        "the form of its own standard, or else involute",
     )
     gap: Annotated[str, Choice(("min", "mean", "max"))] = Field(
-        "mean", description="which gap of the csn and iso606 forms"
+        "mean", description="the minimum, mean or maximum tooth gap, for the csn and iso606 tooth forms"
     )
     head: Annotated[str, Choice(("arc", "involute"))] = Field(
-        "arc", description="the shape of the tooth head of the csn and iso606 forms"
+        "arc", description="the curve of the upper tooth flank, for the csn and iso606 tooth forms"
     )
     double_cut: Annotated[bool, Switch()] = Field(
-        False, description="cut two gaps for each link of a double-pitch chain; teeth may then end in .5"
+        False,
+        description="cut two tooth gaps for each link of a double-pitch chain; the tooth count may then "
+        "end in .5, such as 10.5",
     )
-    tip_diameter: Size = Field(None, description="the tip diameter, in place of the standard's")
-    tooth_width: Size = Field(None, description="the tooth width, in place of the standard's")
+    tip_diameter: Size = Field(None, description="the tip (outside) diameter, instead of the standard one")
+    tooth_width: Size = Field(None, description="the tooth width, instead of the standard one")
     root_allowance: Annotated[float, Number(0, 20)] = Field(
-        0.0, description="open the gaps by this much all round, for printed or plasma-cut wheels"
+        0.0, description="extra clearance all round each tooth gap, for 3D-printed or plasma-cut sprockets"
     )
 
 
@@ -57,22 +60,28 @@ class CuttingFields(Model):
     heading = "Cutting"
 
     kerf: Annotated[float, Number(0, 20)] = Field(
-        0.0, description="the width of the cut; the cut DXF moves half of it away from the part"
+        0.0,
+        description="the width of the cut, if the machine does not allow for it; the contours in the cut DXF "
+        "move into the waste by half of it",
     )
     cutter: Annotated[float | None, Number(0.01, 500)] = Field(
-        None, description="a milling cutter's diameter, to check the inside radii against"
+        None, description="the diameter of the milling cutter, to check that it fits the inside radii"
     )
     sheet_thickness: Size = Field(
-        None, description="the thickness to check holes and bridges against; by default the tooth width"
+        None,
+        description="the thickness of the sheet or plate that the sprocket is cut from, to check small holes "
+        "and narrow strips; by default the tooth width",
     )
     dxf_version: Annotated[str, Choice(("R2000", "R12"))] = Field(
-        "R2000", description="the cut DXF's version"
+        "R2000", description="the file version of the cut DXF; R12 is for older machines"
     )
     dxf_curves: Annotated[str, Choice(("polyline", "loose", "flattened"))] = Field(
-        "polyline", description="polylines with arcs, loose lines and arcs, or polylines of short lines"
+        "polyline",
+        description="how the cut DXF stores curves: as polylines with arcs (polyline), as separate lines and "
+        "arcs (loose), or as short straight lines (flattened)",
     )
     dxf_tolerance: Annotated[float, Number(0.0005, 0.5)] = Field(
-        0.005, description="how far flattened curves may stray"
+        0.005, description="the maximum distance between a flattened curve and the true curve"
     )
 
 
@@ -81,47 +90,63 @@ class DrawingFields(Model):
 
     name: Annotated[str | None, Text()] = Field(None, description="the name of the part and of its files")
     units: Annotated[Units, UNITS] = Field(
-        "mm", description="the units of the output; input without a unit is always mm"
+        "mm", description="the units of the output; a length that you give without a unit is always in mm"
     )
-    material: Annotated[str, Text(40)] = Field("steel", description="the material, for mass and title block")
+    material: Annotated[str, Text(40)] = Field(
+        "steel",
+        description="the material, such as C45 or 6061-T6; it sets the mass, the strength and the hardening, "
+        "and is shown on the drawing",
+    )
     density: Annotated[float | None, Number(100, 25_000, DENSITY)] = Field(
-        None, description="its density in kg/m³, if the material is not a known one"
+        None, description="the density in kg/m³, for a material that is not listed"
     )
     hardness: Annotated[str | None, HardnessText()] = Field(
         None,
-        description='the teeth\'s hardness, as "45-50 HRC"; yes for the usual one of the material, or none. '
-        "By default a steel that hardens is hardened, unless a roller chain's wheel has over 30 teeth",
+        description='the hardness of the teeth, such as "45-50 HRC"; yes for the usual hardness of the '
+        "material, or none. By default a hardenable steel is hardened, except on a roller chain sprocket "
+        "with more than 30 teeth",
     )
     paper: Annotated[str | None, _PAPERS] = Field(
-        None, description="the drawing's paper; by default A4 for small wheels, else A3"
+        None,
+        description="the paper size of the drawing; by default A4 for small sprockets and A3 for large ones",
     )
     projection: Annotated[str | None, Choice(("first", "third"))] = Field(
-        None, description="the drawing's projection angle; by default first for mm and third for inches"
+        None,
+        description="first-angle or third-angle projection; by default first for mm and third for inches",
     )
     explode_dimensions: Annotated[bool, Switch()] = Field(
-        False, description="write the DXF drawing's dimensions as plain lines and text, for LibreCAD"
+        False, description="write the dimensions of the DXF drawing as plain lines and text, for LibreCAD"
     )
-    owner: Annotated[str | None, Text(60)] = Field(None, description="the firm or person in the title block")
-    drawing_number: Annotated[str | None, Text(30)] = Field(None, description="the drawing's number")
-    revision: Annotated[str | None, Text(8)] = Field(None, description="the drawing's revision, as B")
+    owner: Annotated[str | None, Text(60)] = Field(
+        None, description="the company or person to name in the title block"
+    )
+    drawing_number: Annotated[str | None, Text(30)] = Field(None, description="the drawing number")
+    revision: Annotated[str | None, Text(8)] = Field(
+        None, description="the revision of the drawing, such as B"
+    )
     date: Annotated[str | None, DateText(20)] = Field(
-        None, description="the date in the title block, as 2027-01-31; without it there is none"
+        None, description="the date in the title block, such as 2027-01-31; by default there is no date"
     )
     drawing_notes: Annotated[str | None, Notes(800)] = Field(
-        None, description="your own notes on the drawing, with a | between them"
+        None, description="your own notes for the drawing; separate them with |"
     )
     marking: Annotated[str, Marking(40)] = Field(
-        "auto", description="what the drawing asks to mark on the wheel, or none; auto is its chain and teeth"
+        "auto",
+        description="the text to mark on the sprocket, or none; auto gives the chain and the tooth count",
     )
 
 
 class MateFields(Model):
-    heading = "The other wheel, for a rating"
+    heading = "The other sprocket, for a rating"
 
     mate_teeth: Annotated[int | None, Teeth] = Field(
-        None, description="the teeth of the other sprocket; a silent chain is checked on it, duty or not"
+        None,
+        description="the tooth count of the other sprocket in the drive; a silent chain is checked on that "
+        "sprocket too, even if no load is given",
     )
-    driven: Annotated[bool, Switch()] = Field(False, description="this wheel is driven, and the other drives")
+    driven: Annotated[bool, Switch()] = Field(
+        False, description="this is the driven sprocket, not the driving one"
+    )
 
 
 class PartSpec(
@@ -160,13 +185,15 @@ class TeethSpec(SilentToothFields, ToothFields, AnyChainFields):
 class RateSpec(SprocketStrengthFields, SilentToothFields, LoopFields, LoadFields, AnyChainFields):
     """A chain on two sprockets, with its duty."""
 
-    heading = "Wheels and output"
+    heading = "Sprockets and output"
 
     teeth: Annotated[tuple[int, int], Several(Teeth, 2, 2)] = Field(
-        description="the teeth of the driving and the driven wheel, as 17 68"
+        description="the tooth counts of the driving and the driven sprocket, such as 17 68"
     )
-    material: Annotated[str, Text(40)] = Field("steel", description="the material of the wheels")
+    material: Annotated[str, Text(40)] = Field("steel", description="the material of both sprockets")
     hardness: Annotated[str | None, HardnessText()] = Field(
-        None, description='the teeth\'s hardness, as "45-50 HRC", or yes or none; by default as for `make`'
+        None,
+        description='the hardness of the teeth, such as "45-50 HRC"; yes for the usual hardness of the '
+        "material, or none. The default is the same as for `sprocketgen make`",
     )
     units: Annotated[Units, UNITS] = Field("mm", description="the units of the output")

@@ -3,21 +3,22 @@
 from base64 import b64encode
 from html import escape
 
-from sprocketgen.core import quantity_of, rendered, subject_text, verdict_text
+from sprocketgen.core import capitalised, quantity_of, rendered, verdict_text
 from sprocketgen.export.catalogue.summary import COLUMNS
 from sprocketgen.export.formats.svg import preview_svg
 from sprocketgen.parts.design import Design
 
 
 def notebook_html(design: Design) -> str:
+    """Return the HTML for a notebook. Fixes name the fields by their keys, which are the Python keywords."""
     part, units = design.part, design.part.spec.units
     rows = "".join(
         f'<tr><td style="text-align:left">{escape(size.name)}</td>'
         f"<td>{rendered(quantity_of(size), units)}{'' if size.confirmed else ' †'}</td></tr>"
         for size in filter(None, map(part.dimensions.get, COLUMNS))
     )
-    remedies = "".join(
-        f"<li>{escape(subject_text(check))}: {escape(rendered(check.remedy, units))}</li>"
+    fixes = "".join(
+        f"<li>{escape(capitalised(check.name))}: {escape(rendered(check.remedy, units))}.</li>"
         for check in design.checks
         if check.remedy
     )
@@ -27,5 +28,5 @@ def notebook_html(design: Design) -> str:
         '<div class="tex2jax_ignore mathjax_ignore" style="display:flex;flex-wrap:wrap;gap:1.5em">'
         f'<img src="data:image/svg+xml;base64,{picture}" alt="" width="280" height="280">'
         f"<div><p><b>{escape(part.name)}</b>: {escape(verdict_text(design.checks, units))}</p>"
-        f"<table>{rows}</table><ul>{remedies}</ul></div></div>"
+        f"<table>{rows}</table><ul>{fixes}</ul></div></div>"
     )

@@ -16,11 +16,10 @@ _AT_RISK = 1.0
 _TORQUE_PATH_WALLS = (BORE_WALL.id, "bush_holes", "bush_seat", "lightening_clearance")
 
 
-SOUND_CUTOUTS = Criterion(
-    "sound_cutouts", "cutouts are sound", place="holes", subject="the cutouts", unmeasured="{detail}"
-)
-"""The bore and the holes must not run into the teeth, a hub's edge, each other or themselves. This covers a
-mount that has no such checks of its own, so it is listed only if it fails and no other check does."""
+SOUND_CUTOUTS = Criterion("sound_cutouts", "bore and hole contours", place="holes", unmeasured="{detail}")
+"""The contours of the bore and the holes must not cross the teeth, the edge of a hub, each other or
+themselves. This check covers features that have no clearance checks of their own, so it is listed only if it
+fails and no other check does."""
 
 
 def body_checks(part: Part) -> list[Check]:
@@ -33,7 +32,7 @@ def body_checks(part: Part) -> list[Check]:
         checks.append(SOUND_CUTOUTS.result("fail", fault, "change the sizes of the bore or the holes"))
     # A blank is a sound part, but its verdict must not be read as saying that it can be mounted.
     if part.is_blank:
-        checks.append(BLANK.result("pass", "it has no bore, and is bored later"))
+        checks.append(BLANK.result("pass", "the sprocket is a blank, to be bored later"))
     return checks
 
 
@@ -41,10 +40,10 @@ def _cutout_fault(part: Part) -> str:
     """Return what makes the bore or the holes impossible to cut as drawn, or an empty string."""
     breaks_out = any(width < 0 for width, feature in part.cut_bridges if feature is not part.bore)
     if breaks_out or not (part.coarse_polygon.is_valid or part.polygon().is_valid):
-        return "the bore or a hole runs into another edge, or into itself"
+        return "the contour of the bore or of a hole crosses another edge, or crosses itself"
     # The polygon has the cutouts reversed. A clockwise one would get its kerf on the wrong side.
     if any(ring.is_ccw for ring in part.coarse_polygon.interiors):
-        return "a mount has given a contour that runs clockwise"
+        return "the contour of the bore or of a hole runs clockwise, which is a fault in the program"
     return ""
 
 
@@ -54,7 +53,7 @@ def is_thin(check: Check) -> bool:
 
 
 def walls_at_risk(checks: Iterable[Check], pitch: float) -> list[tuple[Check, float]]:
-    """Return the check of each wall that tolerances could make fail, with its least thickness in mm."""
+    """Return the check of each wall that tolerances could make fail, with its minimum thickness in mm."""
     found = []
     for check in checks:
         thin_metal = criterion_of(check).thin_metal
@@ -73,12 +72,14 @@ def _material_family(part: Part) -> str | None:
 
 
 def _room_for_a_hub(part: Part) -> list[Check]:
-    """Check a plate as if it had a hub of d_g: its drawing gives that size, and one may be welded on."""
+    """Check a plate as if it had the largest hub: its drawing gives that size, and one may be welded on."""
     allowed, depth = part.body.rim.largest_shroud, part.chain.inward_reach
     if part.body.collars or allowed is None or depth is None:
         return []
     reach = part.toothing.link_distance - depth
-    detail = "from a seated link's plate to a shroud or hub of d_g, should one be added"
-    advice = Message("keep any hub within {}", mm(max(2 * (reach - PLATE_CLEARANCE), 0), 1).down)
+    detail = "gap between the chain plates and a hub of the maximum hub diameter, if one is added later"
+    advice = Message(
+        "if you add a hub, keep its diameter to {} or less", mm(max(2 * (reach - PLATE_CLEARANCE), 0), 1).down
+    )
     criterion = PLATES_CLEAR.variant("d_g", field="plate_depth", place="teeth", severity="warn")
     return [criterion.at_least(reach - allowed / 2, PLATE_CLEARANCE, detail, advice)]

@@ -2,64 +2,63 @@
 
 import cmath
 
-from sprocketgen.core import CUT_THROUGH, Check, Criterion, Message, Sweep, mm
+from sprocketgen.core import Check, Criterion, Message, Sweep, mm
 from sprocketgen.geometry.contours import Contour
 from sprocketgen.geometry.segments import Arc
 from sprocketgen.parts.part import Part
 
 CUTTER = Criterion(
     "cutter",
-    "cutter fits",
+    "inside radius for the cutter",
     "cutter",
     "teeth",
-    subject="the cutter",
-    fault="the smallest inside radius is {measured}, under the cutter's radius of {limit}",
+    fault="the smallest inside radius is {measured}, but the cutter has a radius of {limit}",
 )
-"""The smallest inside radius of the teeth, the bore and the holes must be at least the radius of the given
-`cutter`."""
+"""The smallest inside radius of the teeth, the bore and the holes must be at least the radius of the milling
+cutter. It is checked only if `cutter` is given."""
 
 CUTTER_CORNERS = Criterion(
     "cutter_corners",
-    "cutter reaches the corners",
+    "sharp inside corners",
     "cutter",
     "bore",
     severity="warn",
-    subject="the inside corners",
-    fault="the cutter cannot reach into the sharp corners",
+    fault="the cutter cannot reach into the sharp inside corners",
 )
-"""Warns of sharp inside corners, such as those of a keyway, which the given `cutter` cannot reach."""
+"""Warns of sharp inside corners, such as those of a keyway, because a milling cutter cannot reach into them.
+It is checked only if `cutter` is given."""
 
 SHEET_THICKNESS = Criterion(
     "sheet_thickness",
-    "sheet fits in the chain",
+    "sheet thickness",
     "sheet_thickness",
     "teeth",
     severity="warn",
-    subject="the sheet's thickness",
+    fault="the sheet is {measured} thick, which is more than the tooth width",
 )
-"""Warns if the given `sheet_thickness` is more than the tooth width, because the teeth then need facing."""
+"""Warns if the given `sheet_thickness` is more than the tooth width, because the teeth must then be machined
+thinner to fit the chain."""
 
 SHEET_HOLES = Criterion(
     "sheet_holes",
-    "holes suit the sheet",
+    "smallest hole in the sheet",
     "sheet_thickness",
     severity="warn",
-    subject="the smallest hole",
-    fault="the smallest hole is {measured}, under the sheet's thickness of {limit}",
+    fault="the smallest hole is {measured} across, which is less than the sheet thickness of {limit}",
 )
-"""Warns if the smallest hole in a flat-cut plate is narrower than the plate is thick. This is a rule of thumb
-for laser, plasma and water jet cutting."""
+"""Warns if a sprocket that is cut from sheet has a hole that is smaller than the sheet thickness. This is a
+rule of thumb for laser, plasma and water jet cutting."""
 
 SHEET_BRIDGES = Criterion(
     "sheet_bridges",
-    "bridges suit the sheet",
+    "narrowest strip between cuts",
     "sheet_thickness",
     severity="warn",
-    subject="the narrowest bridge",
-    overlap=CUT_THROUGH,
+    subject="the narrowest strip of metal between two cuts",
+    overlap="two cuts overlap by {depth}; at least {limit} of metal between them is recommended",
 )
-"""Warns if the narrowest metal between two cut edges of a flat-cut plate is under half of the plate's
-thickness. This is a rule of thumb for laser, plasma and water jet cutting."""
+"""Warns if a sprocket that is cut from sheet has a strip of metal between two cuts that is narrower than half
+the sheet thickness. This is a rule of thumb for laser, plasma and water jet cutting."""
 
 
 def cutting_checks(part: Part) -> list[Check]:
@@ -67,8 +66,8 @@ def cutting_checks(part: Part) -> list[Check]:
     spec, width = part.spec, part.toothing.value("b_f1")
     checks = _cutter_checks(part, spec.cutter) if spec.cutter else []
     if spec.sheet_thickness:
-        detail = "against the tooth width"
-        advice = Message("face the teeth down to {} after cutting", mm(width, 2).down)
+        detail = "sheet thickness, compared with the tooth width"
+        advice = Message("machine the teeth to a width of {} after cutting", mm(width, 2).down)
         checks.append(SHEET_THICKNESS.at_most(spec.sheet_thickness, width + 0.005, detail, advice))
     # A sprocket with a hub is turned and drilled, unless its spec gives plate stock or a kerf.
     has_holes = any(feature.cutouts for feature in part.features if feature is not part.bore)
@@ -94,11 +93,12 @@ def _cutter_checks(part: Part, cutter: float) -> list[Check]:
     bends = [_inside_bends(part.outline, -1), *(_inside_bends(cutout, 1) for cutout in part.cutouts)]
     radii = [radius for found, _ in bends for radius in found]
     smallest = min([*radii, part.bore.smallest_opening / 2] if part.bore else radii, default=0.0)
-    detail = "smallest inside radius, against the cutter's"
+    detail = "smallest inside radius, compared with the radius of the cutter"
     smaller = Sweep("cutter", min(cutter, 2 * smallest + 0.01), 0.01, 0.01, 1 / 64)
     checks = [CUTTER.at_least(smallest, cutter / 2, detail, "use a smaller cutter", (smaller,))]
     if corners := sum(count for _, count in bends):
-        detail, advice = f"sharp inside corners: {corners}", "broach, slot or file them after milling"
+        detail = f"the profile has {corners} sharp inside {'corner' if corners == 1 else 'corners'}"
+        advice = "broach, slot or file the corners after milling"
         checks.append(CUTTER_CORNERS.at_least(0.0, cutter / 2, detail, advice))
     return checks
 
@@ -109,13 +109,13 @@ def _smallest_hole(part: Part, thickness: float) -> Check:
         # The grooves of a spline are cut from the bore, and are not pierced as holes of their own.
         holes[part.bore] = max(part.bore.smallest_opening, 2 * part.bore.contour.least_radius)
     hole, place = min((size, feature.place) for feature, size in holes.items())
-    detail = "smallest hole, against the sheet's thickness"
-    advice = "drill the small holes, or ask the cutter whether they can be cut"
+    detail = "size of the smallest hole, compared with the sheet thickness"
+    advice = "drill the small holes, or ask the cutting shop whether it can cut them"
     return SHEET_HOLES.variant(place=place).at_least(hole, thickness, detail, advice)
 
 
 def _narrowest_bridge(part: Part, thickness: float) -> Check:
     bridge, place = min((width, feature.place) for width, feature in part.cut_bridges)
-    detail = "narrowest bridge, against half the sheet's thickness"
-    advice = "move the holes apart or drill them: heat can burn a narrow bridge away"
+    detail = "narrowest metal between two cuts, compared with half the sheet thickness"
+    advice = "move the holes apart or drill them, because the heat of cutting can burn a narrow strip away"
     return SHEET_BRIDGES.variant(place=place).at_least(bridge, thickness / 2, detail, advice)

@@ -3,21 +3,21 @@
 import math
 
 from sprocketgen.chains.roller.table import RollerChain, roller_chains
-from sprocketgen.core import INCH, Check, Criterion, Message, mm
+from sprocketgen.core import INCH, Check, Criterion, FieldRef, Message, field_label, mm
 from sprocketgen.core.inputs.bare_lengths import bare_lengths, unit_checks
 from sprocketgen.parts.part import Part
 from sprocketgen.parts.spec import PartSpec
 
 CUSTOM_CHAIN = Criterion(
     "custom_chain",
-    "custom chain is no slip",
+    "custom chain sizes",
     place="chain",
     severity="warn",
-    subject="the custom chain",
-    fault="the custom chain differs from a known one in just one size",
+    fault="one size of the custom chain may be wrong",
 )
-"""Warns if two of a custom chain's pitch, roller diameter and inner width are those of a listed chain, and
-the third is within 10% of it. The limit is this project's own."""
+"""Warns of a likely measuring or typing mistake in a custom chain. Two of its three sizes (pitch, roller
+diameter and inner width) match a listed chain, and the third differs by 10% or less. The limit is a rule of
+thumb."""
 
 # The relative errors of calipers and rounding, within which a size counts as that of a listed chain.
 _SAME_WITHIN = {"pitch": 0.001, "roller": 0.01, "inner_width": 0.03}
@@ -52,7 +52,8 @@ def custom_chain_checks(chain: RollerChain) -> list[Check]:
     if not near:
         return []
     _, name, known = min(near, key=lambda candidate: candidate[0])
-    sizes = Message("{}, against {}", mm(getattr(chain, name)), mm(getattr(known, name)))
-    detail = Message("this is {} but for its {}: {}", known.designation, name, sizes)
-    advice = f"measure it again, and if it is that chain, give chain {known.designation}"
+    sizes = Message("{} instead of {}", mm(getattr(chain, name)), mm(getattr(known, name)))
+    detail = Message("it matches {}, except that its {} is {}", known.designation, field_label(name), sizes)
+    listed = FieldRef("chain", known.designation)
+    advice = Message("measure the chain again, and if it is the standard one, use {}", listed)
     return [CUSTOM_CHAIN.variant(field=name).result("warn", detail, advice)]

@@ -15,7 +15,9 @@ from sprocketgen.core import (
     subject_text,
     unit_size,
 )
+from sprocketgen.core.inputs.fields import Number
 from sprocketgen.parts.remedies.trials import Build, Fault, Fix, Setting, Trials, changes_of
+from sprocketgen.parts.spec import PartSpec
 
 
 def with_remedies(
@@ -42,7 +44,10 @@ def remedied_refusal(
 
 
 def _remedied(check: Check, fixes: list[Fix]) -> Check:
-    return replace(check, remedy=_remedy(fixes, check.remedy), fixes=_values(fixes), _levers=())
+    remedy = _remedy(fixes, check.remedy)
+    if not fixes and check.status == "fail":
+        remedy += "; more than one change may be needed"
+    return replace(check, remedy=remedy, fixes=_values(fixes), _levers=())
 
 
 def _values(fixes: list[Fix]) -> tuple[dict[str, object], ...]:
@@ -53,43 +58,62 @@ def _values(fixes: list[Fix]) -> tuple[dict[str, object], ...]:
 def _remedy(fixes: list[Fix], advice: str) -> str:
     """Describe the fixes, or give the `advice` if there are none."""
     if not fixes:
-        return Message("no single change fixes this; {}", advice)
+        return advice
     best = fixes[0]
     if best.harm:
-        return Message("{}, but then {}", _instruction(best), _harm_text(best.harm))
+        return Message("{}, {}", _instruction(best), _harm_text(best.harm))
     if len(best.settings) > 1 and any(setting.direction for setting in best.settings):
         return _instruction(best)
-    if any(map(_leaves_out, fixes)):
-        return joined(", or ", map(_instruction, fixes))
-    return "use " + joined(" or ", map(_settings_text, fixes))
+    if all(len(fix.settings) == 1 and _verb(fix) == "use" for fix in fixes):
+        return "use " + joined(" or ", (_field_ref(fix.settings[0]) for fix in fixes))
+    return joined(", or ", map(_instruction, fixes))
 
 
-def _leaves_out(fix: Fix) -> bool:
-    """Return whether a fix only takes one field back to its default, as None and a count of 0 do."""
+def _verb(fix: Fix) -> str:
+    """Return the verb that suits a fix. None and a count of 0 take a field back to its default."""
     value = fix.settings[0].value
-    return len(fix.settings) == 1 and (value is None or (type(value) is int and value == 0))
+    if len(fix.settings) == 1 and (value is None or (type(value) is int and value == 0)):
+        return "leave out"
+    return "add" if value is True else "use"
 
 
 def _instruction(fix: Fix) -> str:
-    if _leaves_out(fix):
+    if _verb(fix) == "leave out":
         return Message("leave out {}", FieldRef(fix.settings[0].field))
-    return "use " + _settings_text(fix)
+    first, *others = map(_field_ref, fix.settings)
+    return joined(" together with ", [Message("{} {}", _verb(fix), first), _listed(others)])
 
 
-def _settings_text(fix: Fix) -> str:
-    return joined(" with ", (FieldRef(setting.field, _exact_value(setting)) for setting in fix.settings))
+def _listed(items: Sequence[object]) -> str:
+    """Join items as prose does.
+
+    >>> _listed(["a"]), _listed(["a", "b", "c"])
+    ('a', 'a, b and c')
+    """
+    return joined(" and ", [joined(", ", items[:-1]), *items[-1:]])
 
 
-def _exact_value(setting: Setting) -> object:
-    """Return a value exactly as it was tried, in the unit of the round number that was chosen."""
-    if not (setting.shown_in and isinstance(setting.value, float)):
-        return setting.value
-    return Quantity(setting.value / unit_size(setting.shown_in), setting.shown_in, places=6)
+def _field_ref(setting: Setting) -> FieldRef:
+    """Return a setting exactly as it was tried, in the unit of the round number that was chosen."""
+    field, value = setting.field, setting.value
+    if setting.shown_in and isinstance(value, float):
+        value = Quantity(value / unit_size(setting.shown_in), setting.shown_in, places=6)
+    elif isinstance(value, int | float) and _is_angle(field):
+        value = Quantity(value, "°", places=6)
+    return FieldRef(field, value)
+
+
+def _is_angle(field: str) -> bool:
+    rule = PartSpec.rule(field) if field in PartSpec.model_fields else None
+    return isinstance(rule, Number) and rule.kind.unit == "°"
 
 
 def _harm_text(harm: Sequence[Fault]) -> str:
+    """Say what a fix costs. Warnings are left out if a check fails too."""
     if isinstance(harm[0], InputError):
-        return Message("{} has to change too", FieldRef(harm[0].field))
+        return Message("and change {} to suit", FieldRef(harm[0].field))
     checks = [fault for fault in harm if isinstance(fault, Check)]
-    outcome = "it fails on" if any(check.status == "fail" for check in checks) else "it gets a warning for"
-    return Message("{} {}", outcome, joined(" and ", map(subject_text, checks)))
+    if failures := [subject_text(check) for check in checks if check.status == "fail"]:
+        noun = "check" if len(failures) == 1 else "checks"
+        return Message("but that fails the {} of {}", noun, _listed(failures))
+    return Message("but that gives a warning about {}", _listed([subject_text(check) for check in checks]))

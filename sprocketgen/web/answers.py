@@ -1,6 +1,9 @@
 """The answers for the sprocket view and for "Identify a chain".
 
 The slow ones run in a worker process, so they take and return only plain data.
+
+What the page shows names the fields in words, as the form's labels do. A download is never made under that
+naming, because it must be the same, byte for byte, as the file that the command writes.
 """
 
 import io
@@ -13,7 +16,19 @@ import numpy as np
 
 from sprocketgen.api.identify import identify
 from sprocketgen.chains.spec import AnyChainFields
-from sprocketgen.core import Check, CheckError, InputError, Message, failure_text, fault_text, unit_size
+from sprocketgen.core import (
+    Check,
+    CheckError,
+    InputError,
+    Units,
+    capitalised,
+    failure_text,
+    fault_text,
+    in_words,
+    joined,
+    naming_fields,
+    unit_size,
+)
 from sprocketgen.core.inputs.explicit_units import with_explicit_units
 from sprocketgen.core.inputs.outline_paths import refuse_paths
 from sprocketgen.core.plain_texts import with_plain_texts
@@ -39,10 +54,15 @@ DOWNLOADS = {name: form.label for name, form in FORMATS.items()} | {"toml": "Par
 _MOST_TRIANGLES = 200_000
 
 
+def too_slow(command: str) -> str:
+    """Return the reason for refusing a finite element analysis."""
+    return f'this analysis is too slow for the page; run "sprocketgen {command} --fem" in a terminal'
+
+
 def _spec(fields: Fields) -> PartSpec:
     refuse_paths(fields)
     spec = PartSpec.parse(fields)
-    spec.refuse(("fem",), "is too slow for the page; use `sprocketgen rate --fem`")
+    spec.refuse(("fem",), too_slow("rate"))
     return spec
 
 
@@ -50,6 +70,7 @@ def _design(fields: Fields) -> Design:
     return build_design(_spec(fields))
 
 
+@naming_fields(in_words)
 def preview(fields: Fields) -> dict[str, Any]:
     """Return all that the sprocket view shows at once: the JSON sheet, the picture and the form's hints."""
     design = _design(fields)
@@ -74,15 +95,21 @@ def preview(fields: Fields) -> dict[str, Any]:
 
 
 def _remedy(check: Check) -> dict[str, Any]:
-    text = Message("{}: {}", fault_text(check), check.remedy)
+    text = joined(". ", map(capitalised, (fault_text(check), check.remedy)))
     return {"field": check.field, "status": check.status, "text": text}
+
+
+@naming_fields(in_words)
+def refuse_failures(checks: Iterable[Check], units: Units) -> None:
+    """Raise CheckError if one of the checks fails."""
+    if failures := failure_text(checks, units):
+        raise CheckError(failures)
 
 
 def download(fields: Fields, kind: str) -> tuple[str, bytes]:
     """Return the name and the contents of one of `DOWNLOADS`. Raise CheckError if the part fails a check."""
     design = _design(fields)
-    if failures := failure_text(design.checks, design.part.spec.units):
-        raise CheckError(failures)
+    refuse_failures(design.checks, design.part.spec.units)
     exporter, stem = Exporter(design), file_stem(design.part.name)
 
     def file(kind: str) -> tuple[str, bytes]:
@@ -135,6 +162,7 @@ def drawing(fields: Fields) -> bytes:
     return svg_page(Exporter(_design(fields)).page)
 
 
+@naming_fields(in_words)
 def chain_name(fields: Fields) -> dict[str, Any]:
     """Return the `kind` of chain that the field `chain` names, or None if the name is unknown.
 
@@ -154,9 +182,10 @@ def chain_name(fields: Fields) -> dict[str, Any]:
     with suppress(InputError):
         if hub := PartSpec.parse({"chain": name}).hub_diameter:
             answer["blank"] = f"{hub:g}"
-    return answer
+    return with_plain_texts(answer, "mm")
 
 
+@naming_fields(in_words)
 def matches(fields: Fields) -> dict[str, Any]:
     """Return the JSON sheet of `identify`."""
     return identify(**fields).sheet()

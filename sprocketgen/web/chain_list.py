@@ -12,7 +12,7 @@ from sprocketgen.core import INCH, ByUnits, Message, Quantity, format_number, jo
 _OTHER_SILENT = ("silent-6.35", "silent-9.525", "SC302", "SC408")
 _FAMILIES = {
     "A": "ANSI roller",
-    "B": "ISO roller, British",
+    "B": "ISO roller, British standard",
     "bush": "ANSI bush",
     "narrow": "narrow ISO roller",
 }
@@ -56,6 +56,6 @@ def chain_list() -> list[dict[str, Any]]:
         entries.append(_entry(roller, roller.name, roller.label, family))
     for name in _OTHER_SILENT:
         entries.append(_entry(AnyChainFields.parse({"chain": name}).any_chain(), name, name, "silent"))
-    entries += [_entry(chain, chain.label, chain.label, "silent, stock") for chain in stock_silent_chains()]
-    custom = {"name": "custom", "label": "custom", "sizes": "a roller chain by its sizes, under Chain below"}
+    entries += [_entry(chain, chain.label, chain.label, "stock silent") for chain in stock_silent_chains()]
+    custom = {"name": "custom", "label": "custom", "sizes": "any roller chain: enter its sizes under Chain"}
     return [*entries, custom | {"inch": custom}]

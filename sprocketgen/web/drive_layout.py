@@ -11,7 +11,7 @@ from itertools import product
 from typing import Any
 
 from sprocketgen.api.drive import Drive, drive_picture
-from sprocketgen.core import CheckError, InputError, Units, failure_text
+from sprocketgen.core import InputError, Units, in_words, naming_fields
 from sprocketgen.core.inputs.explicit_units import with_explicit_units
 from sprocketgen.core.inputs.model import normalised, units_of
 from sprocketgen.core.inputs.outline_paths import refuse_paths
@@ -23,7 +23,7 @@ from sprocketgen.export.formats.drive_picture import picture_json
 from sprocketgen.export.formats.toml_file import toml_text
 from sprocketgen.export.store.file_names import file_stem
 from sprocketgen.parts.spec import PartSpec, TeethSpec
-from sprocketgen.web.answers import zipped
+from sprocketgen.web.answers import refuse_failures, too_slow, zipped
 from sprocketgen.web.effective_values import bought_part_rows, duty_values, part_values
 from sprocketgen.web.inches import Fields, length_text
 
@@ -49,10 +49,11 @@ def _document(fields: Fields) -> dict[str, Any]:
         refuse_paths(table)
     DriveSpec.refuse_unknown(normalised(own))
     if "fem" in normalised(own):
-        raise InputError("fem", "is too slow for the page; use `sprocketgen drive --fem`")
+        raise InputError("fem", too_slow("drive"))
     return own | ({"wheel": [wheels[number] for number in sorted(wheels)]} if wheels else {})
 
 
+@naming_fields(in_words)
 def sketch(fields: Fields) -> dict[str, Any]:
     """Return the picture of the drive, quickly enough to follow a sprocket that is dragged.
 
@@ -72,6 +73,7 @@ def _drive_file(drive: Drive) -> str:
     return toml_text(with_explicit_units(DriveSpec, spec, units) | {"wheel": wheels})
 
 
+@naming_fields(in_words)
 def whole(fields: Fields) -> dict[str, Any]:
     """Return all that the drive view shows, with every check made.
 
@@ -84,7 +86,7 @@ def whole(fields: Fields) -> dict[str, Any]:
     shared = duty_values(DriveSpec, sheet["rating"], units) | {"links": str(drive.links)}
     main = _main_values(drive, sheet)
     for station in stations:
-        main += bought_part_rows(station.part, f"to order, {station.spec.label}")
+        main += bought_part_rows(station.part, f"part to buy for {station.spec.label}")
     answer = {
         "sheet": sheet,
         "picture": picture_json(drive._sketch()),
@@ -136,6 +138,7 @@ def _sprocket_fields(document: dict[str, Any], sheet: dict[str, Any], index: int
     return shared | own | duty
 
 
+@naming_fields(in_words)
 def new_idler(fields: Fields) -> dict[str, Any]:
     """Return the `fields` of an idler on the slack span, and its `index` among the sprockets.
 
@@ -144,7 +147,8 @@ def new_idler(fields: Fields) -> dict[str, Any]:
     document = _document(fields)
     current = quick_sketch(document)
     if "wheel" not in document or len(current.wheels) >= MOST_WHEELS:
-        raise InputError("wheel", f"an idler can be added to a list of 2 to {MOST_WHEELS - 1} wheels")
+        problem = f"an idler can be added only to a drive of 2 to {MOST_WHEELS - 1} sprockets"
+        raise InputError("wheel", problem)
     index = 1 + [sketched.station.spec.role for sketched in current.wheels].index("driver")
     taken = [sketched.wheel.label for sketched in current.wheels]
     names = ("idler", *(f"idler{number}" for number in range(2, MOST_WHEELS + 2)))
@@ -200,8 +204,7 @@ def download(fields: Fields, kind: str) -> tuple[str, bytes]:
     drive_file = f"{stem}.toml", _drive_file(drive).encode()
     if kind == "toml":
         return drive_file
-    if failures := failure_text(drive.checks, units_of(fields)):
-        raise CheckError(failures)
+    refuse_failures(drive._design.checks, units_of(fields))
     if kind == "pdf":
         return f"{stem}.layout.pdf", drive._files({"pdf"})[".layout.pdf"]
     with tempfile.TemporaryDirectory() as folder:

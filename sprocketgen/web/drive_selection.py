@@ -5,7 +5,7 @@ import math
 from typing import Any
 
 from sprocketgen.api.rating import Rating, Selection, select
-from sprocketgen.core import InputError, rendered, unit_size
+from sprocketgen.core import InputError, in_words, naming_fields, rendered, unit_size
 from sprocketgen.core.inputs.explicit_units import with_explicit_units
 from sprocketgen.core.inputs.model import normalised, units_of
 from sprocketgen.export.formats.command_line import command_line
@@ -15,6 +15,7 @@ from sprocketgen.web.effective_values import duty_values
 from sprocketgen.web.inches import Fields, form_texts, length_text
 
 
+@naming_fields(in_words)
 def drives(fields: Fields) -> dict[str, Any]:
     """Return the JSON sheet of `select`, with what the page needs added to each drive.
 
@@ -38,7 +39,7 @@ def diagram(fields: Fields, rank: int) -> bytes:
     """Return the power diagram of one of the drives as SVG. `rank` is counted from 1."""
     ratings = _ratings(select(**fields))
     if not 1 <= rank <= len(ratings):
-        raise InputError("rank", f"there is no drive {rank}")
+        raise InputError("rank", f"the list has no drive number {rank}")
     return ratings[rank - 1]._plot("svg")
 
 

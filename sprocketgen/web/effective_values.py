@@ -81,7 +81,7 @@ def duty_values(model: type[Model], rating: Mapping[str, Any] | None, units: Uni
     return _texts(values, units)
 
 
-def bought_part_rows(part: Part, label: str = "to order") -> list[dict[str, Any]]:
+def bought_part_rows(part: Part, label: str = "part to buy") -> list[dict[str, Any]]:
     """Return the bought part that goes in the bore, such as a bush, as a row of the main sizes."""
     if not (part.bore and part.bore.purchased):
         return []

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from sprocketgen.chains.identification.spec import Measurements
-from sprocketgen.core import format_number, rendered
+from sprocketgen.core import capitalised, field_label, format_number, in_words, naming_fields, rendered
 from sprocketgen.core.inputs.explicit_units import HoldsLengths, field_units
 from sprocketgen.core.inputs.fields import Choice, Number, Rule, Several, Switch
 from sprocketgen.core.inputs.model import Model
@@ -29,14 +29,15 @@ def _field(model: type[Model], name: str) -> dict[str, Any]:
     default = "" if field.is_required() else field.default
     text = field.description or ""
     if isinstance(rule, Several) and isinstance(rule.each, Choice):
-        text += f": any of {', '.join(rule.each.options)}"
+        text += f"; choose any of {', '.join(rule.each.options)}"
     inch = {"help": rendered(text, "in")}
     if units := field_units(rule):
         inch["unit"] = units.inch_label
         inch["default"] = format_number(default / units.inch_size) if isinstance(default, float) else ""
     return {
         "name": name,
-        "help": text,
+        "label": capitalised(field_label(name)),
+        "help": rendered(text, "mm"),
         "default": _default_text(default),
         "options": _options(rule),
         "unit": _unit(rule),
@@ -78,6 +79,7 @@ def _groups(model: type[Model], without: Collection[str] = ()) -> list[dict[str,
 
 
 @cache
+@naming_fields(in_words)
 def form_description() -> dict[str, Any]:
     """Return all that the page needs to build its forms. Its `Description` type lists the entries."""
     # In the drive view the sprockets have positions, and the fields that they share belong to the drive.

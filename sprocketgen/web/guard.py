@@ -7,7 +7,7 @@ from starlette.datastructures import Headers
 from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from sprocketgen.core import quoted
+from sprocketgen.core import capitalised, field_label, quoted
 
 LONGEST_ADDRESS = 4000
 
@@ -31,19 +31,20 @@ def is_loopback(host: str) -> bool:
 
 
 def refusal(status: int, problem: str, field: str | None = None) -> JSONResponse:
-    """Return an error as the page expects it, with the name of the field that is at fault."""
-    return JSONResponse({"error": problem, "field": field}, status)
+    """Return an error as the page expects it. It starts with the label of any field that is at fault."""
+    text = f"{field_label(field)}: {problem}" if field else problem
+    return JSONResponse({"error": capitalised(text), "field": field}, status)
 
 
 def _too_long(query: bytes) -> JSONResponse:
     """Refuse an address that is too long, and blame its longest value."""
-    problem = f"the address is longer than the limit of {LONGEST_ADDRESS} characters"
+    problem = f"the page's address is longer than the limit of {LONGEST_ADDRESS} characters"
     pairs = parse_qsl(query.decode("latin-1"))
     if not pairs:
         return refusal(414, problem)
     field = quoted(max(pairs, key=lambda pair: len(pair[1]))[0])[1:-1]
-    advice = "shorten it, or give it to the command, as `sprocketgen make`"
-    return refusal(414, f"{field}: with it {problem}; {advice}", field)
+    advice = 'shorten this value, or run "sprocketgen make" in a terminal'
+    return refusal(414, f"{problem}; {advice}", field)
 
 
 class Guard:
@@ -74,7 +75,7 @@ class Guard:
         if len(scope["path"]) + len(scope["query_string"]) > LONGEST_ADDRESS:
             return _too_long(scope["query_string"])
         if headers.get("content-length", "0") != "0" or "transfer-encoding" in headers:
-            return refusal(413, "requests have no body; put the fields in the address")
+            return refusal(413, "a request may have no body; put the fields in the address")
         is_foreign = headers.get("sec-fetch-site", "none") not in ("none", "same-origin")
         if is_foreign and scope["path"].startswith("/api/"):
             return refusal(403, "other sites may not use this server")

@@ -13,7 +13,16 @@ from fastapi import Depends, FastAPI, HTTPException, Request, Response
 from fastapi.responses import JSONResponse
 
 from sprocketgen.batches.workers import WorkerError, WorkerPool
-from sprocketgen.core import CheckError, InputError, SprocketError, errors_in, quoted
+from sprocketgen.core import (
+    CheckError,
+    InputError,
+    SprocketError,
+    error_text,
+    errors_in,
+    in_words,
+    naming_fields,
+    quoted,
+)
 from sprocketgen.core.inputs.model import units_of
 from sprocketgen.web import answers, drive_layout, drive_selection, tile_actions
 from sprocketgen.web.form import form_description
@@ -33,7 +42,7 @@ def _fields(request: Request) -> Fields:
     """Return the fields of a request, with the page's marks replaced by units."""
     names = [name for name, _ in request.query_params.multi_items()]
     if twice := next((name for name in names if names.count(name) > 1), None):
-        raise InputError(quoted(twice)[1:-1], "is given twice; keep one")
+        raise InputError(quoted(twice)[1:-1], "this field is given twice in the address; remove one")
     return {key: unmarked(key, value) for key, value in request.query_params.items()}
 
 
@@ -42,9 +51,12 @@ async def _errors_in_users_units(request: Request) -> AsyncIterator[None]:
         yield
 
 
+@naming_fields(in_words)
 def _error_response(_: Request, error: Exception) -> Response:
     status = 503 if isinstance(error, WorkerError) else 409 if isinstance(error, CheckError) else 400
-    return refusal(status, str(error), getattr(error, "field", None))
+    if isinstance(error, InputError):
+        return refusal(status, error_text(error).removeprefix(f"{error.field}: "), error.field)
+    return refusal(status, str(error))
 
 
 class _SlowWork:
@@ -69,7 +81,7 @@ class _SlowWork:
             while not (await asyncio.wait([future], timeout=0.1))[0]:
                 # The page drops a request when the design changes; its job then need not start.
                 if await request.is_disconnected():
-                    raise WorkerError("the request was dropped")
+                    raise WorkerError("the request was cancelled")
             if future.cancelled() or future.exception():
                 self._refuse_if_stopped()
             return future.result()
@@ -79,7 +91,7 @@ class _SlowWork:
 
     def _refuse_if_stopped(self) -> None:
         if self._is_stopped:
-            raise WorkerError("the server was stopped; start it again with `sprocketgen serve`")
+            raise WorkerError('the server was stopped; start it again with "sprocketgen serve"')
 
 
 def create_app(host: str, time_limit: float = TIME_LIMIT) -> FastAPI:

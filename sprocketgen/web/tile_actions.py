@@ -51,7 +51,7 @@ def choose_tile(fields: FormValues, tile_id: str) -> dict[str, Any]:
     An empty value among the changes clears its field.
     """
     if tile_id not in TILES:
-        raise InputError("tile", f"{quoted(tile_id)} is not known; choose from {', '.join(TILES)}")
+        raise InputError("tile", f"{quoted(tile_id)} is not a known tile; choose from {', '.join(TILES)}")
     refuse_paths(fields)
     tile = TILES[tile_id]
     others = [other for group in GROUPS.values() if tile in group for other in group if other != tile]
@@ -105,5 +105,5 @@ def _best_start(tile: Tile, fields: FormValues) -> tuple[FormValues, str]:
     faults, best = min(trials, key=lambda trial: trial[0], default=(math.inf, starts[0]))
     if not (tile.sought and shaft and faults == math.inf):
         return best, ""
-    note = Message("No {} for a shaft of {} fits this wheel.", tile.sought, mm(shaft))
+    note = Message("No {} for a {} shaft fits this sprocket.", tile.sought, mm(shaft))
     return best, rendered(note, spec.units)

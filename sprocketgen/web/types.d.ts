@@ -46,6 +46,7 @@ type FieldGroup = { title: string; fields: Field[] };
 
 interface Field {
   name: string;
+  label: string;
   help: string;
   default: string;
   options: string[] | null;

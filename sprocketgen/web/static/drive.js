@@ -1,7 +1,7 @@
 // The drive view: the layout, with sprockets that can be moved, its checks and its downloads.
 import { Board } from "./board.js";
 import { DriveForm } from "./drive_form.js";
-import { button, byId, element, fillList, isInch, showStatus, typedById } from "./page.js";
+import { button, byId, capitalised, element, fillList, isInch, showStatus, typedById } from "./page.js";
 import { LatestRequest, request } from "./requests.js";
 import { addDownloadButtons, fillChecks, fillDimensions, fillSizes } from "./sheet.js";
 import { markedAsInch } from "./unit_marks.js";
@@ -57,7 +57,7 @@ export class DriveView {
    */
   constructor(description, onChange, openView) {
     this.#onChange = onChange;
-    this.#openButton = button("Open as sprocket", () => this.#openSprocket(openView));
+    this.#openButton = button("Open sprocket", () => this.#openSprocket(openView));
     const buttons = [button("Add an idler", () => this.#addIdler()), this.#removeButton, this.#openButton];
     this.form = new DriveForm(description, buttons, onChange, () => this.#showSelected());
     this.#board = new Board(typedById("board", SVGSVGElement), {
@@ -137,7 +137,8 @@ export class DriveView {
     }
     this.#positions = sketch.body.given;
     if (sketch.body.laid_out) showStatus(byId("drive-status"), `${sketch.body.links} links. Checking…`);
-    else showStatus(byId("drive-status"), "No chain can run so.", "fail");
+    else
+      showStatus(byId("drive-status"), "A chain cannot run round the sprockets in these positions.", "fail");
     if (this.#board.isDragging) return;
     const whole = await this.#wholeRequest.send("drive/whole", this.form.fields);
     if (whole?.body) this.#show(whole.body);
@@ -170,7 +171,7 @@ export class DriveView {
     this.#board.highlight(this.form.selected);
     byId("drive-faults").replaceChildren(
       ...picture.faults.map(({ status, name, text }) =>
-        element("li", { className: status }, `${name}: ${text}.`),
+        element("li", { className: status }, `${capitalised(name)}: ${text}.`),
       ),
     );
   }

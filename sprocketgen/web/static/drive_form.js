@@ -22,7 +22,7 @@ export class DriveForm {
    */
   wheels = [];
   selected = 0;
-  #chips = element("span", { className: "chips", role: "group", ariaLabel: "Wheels" });
+  #chips = element("span", { className: "chips", role: "group", ariaLabel: "Sprockets" });
   #wheelFieldNames;
   #onSelect;
 
@@ -37,9 +37,12 @@ export class DriveForm {
     const names = description.wheel.flatMap((group) => group.fields.map((field) => field.name));
     this.#wheelFieldNames = new Set([...names, "guessed"]);
     const actions = element("span", { className: "chips" }, ...buttons);
-    const selector = element("fieldset", {}, element("legend", {}, "Wheel"), this.#chips, actions);
+    const selector = element("fieldset", {}, element("legend", {}, "Sprocket"), this.#chips, actions);
     const first = ["chain", "power", "speed", "links", selector, "teeth", "x", "y", "side", "bore"];
-    const groups = [...titledGroups("Wheel", description.wheel), ...titledGroups("Drive", description.drive)];
+    const groups = [
+      ...titledGroups("Sprocket", description.wheel),
+      ...titledGroups("Drive", description.drive),
+    ];
     const onEdit = () => {
       const values = filterFields(this.shown.values, (name) => this.#wheelFieldNames.has(name));
       this.wheels[this.selected] = { name: this.wheels[this.selected].name, ...values };
@@ -115,7 +118,7 @@ export class DriveForm {
     this.wheels.forEach((wheel, index) => {
       const chip =
         this.#chips.children[index] ?? this.#chips.appendChild(button("", () => this.select(index)));
-      chip.textContent = wheel.name ?? `wheel ${index + 1}`;
+      chip.textContent = wheel.name ?? `sprocket ${index + 1}`;
       chip.ariaPressed = String(index === selected);
     });
     this.#onSelect();

@@ -1,6 +1,16 @@
 // The view "Choose a drive": it takes a duty, and lists the drives that pass.
 import { Form } from "./form.js";
-import { button, byId, element, fillList, fillTable, formatNumber, showStatus, typedById } from "./page.js";
+import {
+  button,
+  byId,
+  capitalised,
+  element,
+  fillList,
+  fillTable,
+  formatNumber,
+  showStatus,
+  typedById,
+} from "./page.js";
 import { LatestRequest } from "./requests.js";
 
 const FIRST_FIELDS = [
@@ -57,16 +67,20 @@ export class DutyView {
     this.form.annotate([]);
     const status = byId("duty-status");
     if (!drives.length) {
-      showStatus(status, `No drive passes. The closest: ${reason}.`, "fail");
+      showStatus(status, `No drive passes. Closest drive: ${asSentence(reason ?? "")}`, "fail");
     } else if (drives[0].status === "incomplete") {
-      showStatus(status, "These drives pass the checks that can be made, the best first.", "incomplete");
+      showStatus(
+        status,
+        "These drives pass, but some checks could not be made. The best is first.",
+        "incomplete",
+      );
     } else {
-      showStatus(status, "These drives pass, the best first.", "pass");
+      showStatus(status, "These drives pass. The best is first.", "pass");
     }
     byId("makers-note").textContent = makers_note ?? "";
     fillList(byId("duty-assumptions"), assumptions);
-    const centres = `Centres, ${fields.units ?? "mm"}`;
-    const headings = ["Chain", "Margin", centres, "Links", "rpm out", "Wear life", "Governs", "Go on to"];
+    const centres = `Centre distance, ${fields.units ?? "mm"}`;
+    const headings = ["Chain", "Margin", centres, "Links", "Output, rpm", "Wear life", "Limited by", "Open"];
     const rows = drives.map((drive, index) => this.#row(drive, index + 1, fields));
     fillTable(byId("drives"), headings, rows, [1, 2, 3, 4, 5]);
     this.#showDetails(drives[0] ?? closest, 1, fields);
@@ -83,17 +97,17 @@ export class DutyView {
     const remarks = element("small", { className: "warn" }, drive.remarks.join("; "));
     const buttons = [
       ...drive.opens.map((sprocket) =>
-        button(`Open z ${sprocket.teeth}`, () => this.#openView("part", sprocket)),
+        button(`${sprocket.teeth} teeth`, () => this.#openView("part", sprocket)),
       ),
-      button("Lay out", () => this.#openView("drive", drive.layout), { className: "main" }),
+      button("Layout", () => this.#openView("drive", drive.layout), { className: "main" }),
     ];
     return [
       element("label", { className: "number" }, radio, ` ${drive.label}`),
-      drive.margin === null ? "not known" : `+${drive.margin.toFixed(0)}%`,
+      drive.margin === null ? "unknown" : `+${drive.margin.toFixed(0)}%`,
       drive.values.a.value.toFixed(2),
       String(drive.values.links.value),
       formatNumber(drive.values.n_2.value),
-      drive.life.replace("about ", ""),
+      drive.life,
       element("span", {}, drive.governs ?? "", remarks),
       element("span", { className: "onward" }, ...buttons),
     ];
@@ -110,7 +124,7 @@ export class DutyView {
     this.form.showInUse(drive?.in_use);
     const unchecked = (drive?.checks ?? [])
       .filter((check) => check.status === "not checked")
-      .map((check) => `Not checked, ${check.name}: ${check.detail}.`);
+      .map((check) => `Not checked: ${check.name}. ${capitalised(check.detail)}.`);
     fillList(byId("duty-summary"), [...(drive?.summary ?? []), ...unchecked]);
     const diagram = typedById("diagram", HTMLImageElement);
     diagram.hidden = true;

@@ -1,5 +1,5 @@
 // One field of a form: its label, its input and the message under it.
-import { element, isInch, unitsMenu } from "./page.js";
+import { asSentence, element, isInch, unitsMenu } from "./page.js";
 import { request } from "./requests.js";
 import { markedAsInch, markedAsMetric, sizesQuery, withoutMark } from "./unit_marks.js";
 
@@ -18,7 +18,6 @@ export class FieldRow {
    */
   constructor(field, id, onInput) {
     this.field = field;
-    this.label = field.name[0].toUpperCase() + field.name.slice(1).replaceAll("_", " ");
     if (field.options) {
       const options = field.options.filter((option) => option !== field.default);
       this.input = element("select", { id }, new Option("", ""), ...options.map((text) => new Option(text)));
@@ -26,7 +25,7 @@ export class FieldRow {
       this.input = element("input", { id, autocomplete: "off", spellcheck: false, maxLength: LONGEST_TEXT });
     }
     this.message = element("small", { id: `${id}-message` });
-    const label = element("label", { htmlFor: id }, this.label, this.#unit);
+    const label = element("label", { htmlFor: id }, field.label, this.#unit);
     this.node = element("div", { className: "field" }, label, this.input, this.message);
     this.input.setAttribute("aria-errormessage", this.message.id);
     this.input.addEventListener("input", () => {
@@ -111,7 +110,7 @@ export class FieldRow {
    */
   showNotes(notes) {
     const fails = notes.some((note) => note.status === "fail");
-    this.message.textContent = notes.map((note) => note.text).join(". ");
+    this.message.textContent = notes.map((note) => asSentence(note.text)).join(" ");
     this.message.className = fails ? "fail" : "warn";
     this.input.ariaInvalid = String(fails);
     if (fails) this.#unfold();

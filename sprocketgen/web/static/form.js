@@ -9,7 +9,7 @@ import { sizesQuery } from "./unit_marks.js";
 // Values that the address keeps and the server never sees: the names of the fields that are first guesses,
 // and the drive that a sprocket was opened from.
 const PAGE_STATE = ["guessed", "drive_wheels", "drive_status"];
-const HINT = "An empty field shows, in grey, the value that is in use.";
+const HINT = "Point at a field to see what it means. An empty field shows its default value in grey.";
 const LONGEST_QUOTED = 30;
 const NARROW_SCREEN = matchMedia("(max-width: 52rem)");
 
@@ -103,8 +103,13 @@ export class Form {
    * @param {HTMLElement} parent
    */
   #showHelp(row, parent) {
-    this.#help.replaceChildren(element("b", {}, `${row.label}: `), row.described.help);
+    this.#help.replaceChildren(element("b", {}, `${row.field.label}: `), row.described.help);
     if (this.#help.parentElement !== parent) parent.append(this.#help);
+  }
+
+  /** @param {string} name */
+  label(name) {
+    return this.#rows.get(name)?.field.label ?? name;
   }
 
   #clearTileNotes() {
@@ -166,10 +171,9 @@ export class Form {
     const sentences = [body?.note ?? ""];
     for (const [name, value] of Object.entries(changes)) {
       if (!hasDigit(before[name] ?? "") || this.guessed.includes(name)) continue;
-      const quoted = before[name].length > LONGEST_QUOTED ? "" : ` ${before[name]}`;
-      sentences.push(
-        `${this.#rows.get(name)?.label}${quoted} was ${value ? `changed to ${value}` : "taken off"}.`,
-      );
+      const quoted = before[name].length > LONGEST_QUOTED ? "" : ` (${before[name]})`;
+      const outcome = value ? `changed to ${value}` : "cleared";
+      sentences.push(`${this.label(name)}${quoted} was ${outcome}.`);
     }
     const guesses = Object.keys(changes).filter((name) => hasDigit(changes[name]));
     this.change(changes, guesses);
@@ -215,7 +219,7 @@ export class Form {
     this.values = filterFields(values, (name) => this.#rows.has(name) || PAGE_STATE.includes(name));
     const unknown = Object.keys(values).filter((name) => !Object.hasOwn(this.values, name));
     this.notice.textContent = unknown.length
-      ? `The address names what is no field, and was left out: ${unknown.join(", ")}`
+      ? `These unknown fields in the address were ignored: ${unknown.join(", ")}.`
       : "";
     this.#clearTileNotes();
     for (const [name, row] of this.#rows) row.show(this.values[name] ?? "");
@@ -232,7 +236,7 @@ export class Form {
     const { guessed } = this;
     for (const [name, row] of this.#rows) {
       const own = notes.filter((note) => note.field === name);
-      if (guessed.includes(name)) own.push({ text: "A first guess: enter your own" });
+      if (guessed.includes(name)) own.push({ text: "This value is only a first guess. Enter your own." });
       row.showNotes(own);
     }
     this.#arrange();
@@ -244,6 +248,8 @@ export class Form {
    */
   showRefusal({ field, error }) {
     this.showInUse();
-    this.annotate([{ field, status: "fail", text: error.replace(`${field}: `, "") }]);
+    // The error starts with the field's label, which stands beside the field already.
+    const problem = error.replace(`${this.label(field ?? "")}: `, "");
+    this.annotate([{ field, status: "fail", text: problem.replace(/^is /, "this value is ") }]);
   }
 }

@@ -20,17 +20,22 @@ const FIRST_FIELDS = [
  * @param {Units} unit
  */
 function chainCell({ label, pitch, roller, inner_width, same_wheel }, unit) {
-  const sizes = element("small", {}, `pitch ${pitch}, roller ${roller}, width ${inner_width} ${unit}`);
+  const sizes = element(
+    "small",
+    {},
+    `pitch ${pitch}, roller diameter ${roller}, inner width ${inner_width} ${unit}`,
+  );
   const cell = element("span", {}, element("b", {}, label), sizes);
-  if (same_wheel.length) cell.append(element("small", {}, `same wheel: ${same_wheel.join(", ")}`));
+  if (same_wheel.length) cell.append(element("small", {}, `same sprocket as ${same_wheel.join(", ")}`));
   return cell;
 }
 
 /**
  * Return the table's columns of figures. Each has a heading, and a cell for each match.
  * @param {Identification} identification
+ * @param {Form} form
  */
-function figureColumns({ matches, measured, unit, next_measurement: next }) {
+function figureColumns({ matches, measured, unit, next_measurement: next }, form) {
   if (!matches.length) return [];
   const decimals = unit === "in" ? 3 : 2;
   /** @param {number} size */
@@ -38,17 +43,20 @@ function figureColumns({ matches, measured, unit, next_measurement: next }) {
     (Number(size.toFixed(decimals)) < 0 ? "−" : "+") + Math.abs(size).toFixed(decimals);
   /** @type {{ heading: string, cells: (Node | string)[] }[]} */
   const columns = Object.keys(measured).map((name) => ({
-    heading: `Misfit of ${name.replaceAll("_", " ")}`,
+    heading: `${form.label(name)}, difference`,
     cells: matches.map((match) => signed(match.misfits[name])),
   }));
   if (matches[0].wear !== null) {
     const cells = matches.map(({ wear, wear_limit, worn_out }) =>
-      element("span", { className: worn_out ? "fail" : "" }, `${wear?.toFixed(2)}% of ${wear_limit}%`),
+      element("span", { className: worn_out ? "fail" : "" }, `${wear?.toFixed(2)}% (limit ${wear_limit}%)`),
     );
-    columns.push({ heading: "Wear, of the limit", cells });
+    columns.push({ heading: "Elongation", cells });
   }
   if (next)
-    columns.push({ heading: `New ${next.name}`, cells: next.expected.map((size) => size.toFixed(decimals)) });
+    columns.push({
+      heading: `Expected ${next.name}`,
+      cells: next.expected.map((size) => size.toFixed(decimals)),
+    });
   return columns;
 }
 
@@ -72,7 +80,7 @@ export class IdentifyView {
     const { fields } = this.form;
     if (Object.keys(fields).every((name) => name === "units")) {
       this.#matchesRequest.cancel();
-      this.#reset("Measure a wheel, a chain, or both. Each size that you add narrows the list.");
+      this.#reset("Measure a sprocket, a chain, or both. Each size that you add narrows the list.");
       return;
     }
     const reply = await this.#matchesRequest.send("identify", fields);
@@ -99,20 +107,21 @@ export class IdentifyView {
     const { verdict, certain, matches, custom, notes, unit, next_measurement: next } = identification;
     this.#reset(verdict, certain ? "pass" : matches.length ? "warn" : "fail");
     fillList(byId("identify-notes"), notes);
-    const columns = figureColumns(identification);
+    const columns = figureColumns(identification, this.form);
     const rows = matches.map((match, index) => [
       chainCell(match, unit),
       ...columns.map((column) => column.cells[index]),
       ...this.#proposalCells(match),
     ]);
     if (custom) rows.push(["custom", ...columns.map(() => ""), ...this.#proposalCells(custom)]);
-    const headings = ["Chain", ...columns.map((column) => column.heading), "Command", "Wheel"];
+    const headings = ["Chain", ...columns.map((column) => column.heading), "Command", "Sprocket"];
     const numberColumns = columns.map((_, index) => index + 1);
     fillTable(byId("matches"), headings, rows, numberColumns);
     if (!next) return;
     const again = next.again ? " again" : "";
-    byId("identify-next").textContent = `To decide, measure the ${next.name}${again}: ${next.how}.`;
-    this.form.annotate([{ field: next.field, status: "warn", text: "This would decide" }]);
+    byId("identify-next").textContent =
+      `To identify the chain, measure the ${next.name}${again}: ${next.how}.`;
+    this.form.annotate([{ field: next.field, status: "warn", text: "Measure this next." }]);
   }
 
   /**

@@ -122,6 +122,15 @@ export function formatNumber(value, unit = "") {
   return Math.abs(value) >= 1000 ? value.toFixed(0) : String(Number(value.toPrecision(4)));
 }
 
+/** @param {string} text */
+export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/**
+ * Give a clause a capital letter and a full stop, unless it has them.
+ * @param {string} text
+ */
+export const asSentence = (text) => capitalised(text) + (/[.?]$/.test(text) ? "" : ".");
+
 /**
  * Show a line of text in the colour of a status.
  * @param {Element} node

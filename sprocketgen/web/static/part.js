@@ -66,9 +66,9 @@ export class PartView {
     const fails = this.form.values.drive_status === "fail";
     const scope =
       isRated && count > 2
-        ? `This rating is of two wheels alone, and not of the drive of ${count} wheels that it came from.`
-        : "This verdict is not that of the drive which this wheel came from.";
-    const verdict = `The drive's own verdict governs${fails ? ", and that drive fails" : ""}.`;
+        ? `This rating covers only two of the drive's ${count} sprockets.`
+        : "This verdict does not cover the drive that the sprocket came from.";
+    const verdict = fails ? "That drive fails a check." : 'For the whole drive, see "Lay out a drive".';
     showStatus(byId("of-drive"), count > 2 || fails ? `${scope} ${verdict}` : "", fails ? "fail" : "warn");
   }
 
@@ -76,7 +76,7 @@ export class PartView {
   async #showRefusal(refusal) {
     showStatus(byId("part-status"), refusal.error, "fail");
     this.form.showRefusal(refusal);
-    // The remedy may be in a field that only this kind of chain has.
+    // The fix may be in a field that only this kind of chain has.
     const chain = this.form.values.chain ?? "";
     const { body } = await request("name", { chain });
     if (chain === this.form.values.chain) this.form.showChainKind(body?.kind);

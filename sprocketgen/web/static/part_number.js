@@ -1,5 +1,6 @@
 // A part number in the Chain field fills other fields. It stays there only as long as they agree with it.
 /** @import { Form } from "./form.js" */
+import { asSentence } from "./page.js";
 import { LatestRequest } from "./requests.js";
 
 export class PartNumber {
@@ -91,9 +92,9 @@ export class PartNumber {
     } else {
       this.#form.change({ chain: reading.chain });
     }
-    const sentences = [`This is no longer ${this.#text}, so Chain holds the chain alone.`];
+    const sentences = [`The sprocket no longer matches ${this.#text}, so Chain now shows only the chain.`];
     for (const [name, reason] of Object.entries(reading.needs)) {
-      if (!values[name]) sentences.push(`${reason}.`);
+      if (!values[name]) sentences.push(asSentence(reason));
     }
     this.#form.notice.textContent = sentences.join(" ");
     this.#text = reading.chain;

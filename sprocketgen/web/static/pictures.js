@@ -100,7 +100,7 @@ export class Pictures {
     this.#chainBox.disabled = id === "drawing";
     this.#limitsBox.disabled = id !== "flat" || !this.#picture?.layers.limits;
     if (!this.#picture) {
-      if (id !== "flat") this.#showStatus("Waiting for the field that is marked to be put right.");
+      if (id !== "flat") this.#showStatus("Correct the marked field to see this picture.");
     } else if (this.#mode === "drawing") {
       this.#showDrawing();
     } else if (this.#mode === "solid") {
@@ -127,7 +127,7 @@ export class Pictures {
   }
 
   async #showDrawing() {
-    const svg = await this.#fetch("drawing", "Laying out the drawing…");
+    const svg = await this.#fetch("drawing", "Making the drawing…");
     if (!svg) return;
     const [, width, height] = new TextDecoder().decode(svg).match(/viewBox="\S+ \S+ (\S+) ([^"]+)"/) ?? [];
     URL.revokeObjectURL(this.#drawingImage.href.baseVal);
@@ -140,13 +140,13 @@ export class Pictures {
     const canvas = typedById("solid", HTMLCanvasElement);
     const gl = canvas.getContext("webgl");
     if (!gl) {
-      this.#showStatus("This browser has no WebGL.", "fail");
+      this.#showStatus("The 3D view needs WebGL, which this browser does not have.", "fail");
       return;
     }
     this.#viewer ??= new Viewer(canvas, gl);
     const progress = this.#viewer.hasSprocket
-      ? "Building the solid…"
-      : "Starting the CAD kernel and building the solid. The first takes the longest…";
+      ? "Building the 3D model…"
+      : "Building the 3D model. This takes longer the first time…";
     const stl = await this.#fetch("solid", progress);
     if (!stl) return;
     this.#viewer.loadSprocket(stl);
@@ -160,7 +160,7 @@ export class Pictures {
   async #showChain(viewer) {
     if (byId("solid").classList.contains("waiting") || !this.#picture) return;
     if (this.#chainBox.checked && !viewer.hasChain) {
-      this.#showProgress("Building the chain's links…");
+      this.#showProgress("Building the chain…");
       const reply = await this.#chainRequest.send("links", this.#fields);
       if (!reply) return;
       this.#showStatus(reply.error ?? "", reply.error && "fail");

@@ -15,7 +15,7 @@ export async function request(route, fields, signal) {
     if (!response.ok) return await response.json();
     return { body: await (isJson ? response.json() : response.arrayBuffer()), headers: response.headers };
   } catch {
-    return { error: "The server does not answer. Is `sprocketgen serve` still running?" };
+    return { error: 'The server does not answer. Check that "sprocketgen serve" is still running.' };
   }
 }
 

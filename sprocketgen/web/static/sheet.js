@@ -1,5 +1,5 @@
 // The tables and downloads that the sprocket view and the drive view share.
-import { button, element, fillTable, formatNumber, showStatus } from "./page.js";
+import { asSentence, button, element, fillTable, formatNumber, showStatus } from "./page.js";
 import { request } from "./requests.js";
 
 /**
@@ -12,9 +12,9 @@ export function fillChecks(table, checks) {
     name,
     ...[measured, limit, margin].map((value) => formatNumber(value, unit)),
     unit,
-    remedy ? `${detail}. Remedy: ${remedy}` : detail,
+    [detail, remedy].flatMap((text) => (text ? asSentence(text) : [])).join(" "),
   ]);
-  fillTable(table, ["Status", "Check", "Measured", "Limit", "Margin", "Unit", "What"], rows, [2, 3, 4]);
+  fillTable(table, ["Status", "Check", "Measured", "Limit", "Margin", "Unit", "Details"], rows, [2, 3, 4]);
 }
 
 /**
@@ -34,7 +34,9 @@ export function fillDimensions(table, ofDesign, ofRating = {}) {
     source,
   ]);
   fillTable(table, ["Symbol", "Name", "Value", "Unit", "Limits", "Source"], rows, [2, 4]);
-  return entries.every(([, { confirmed }]) => confirmed) ? [] : ["† Not confirmed against a publication."];
+  return entries.every(([, { confirmed }]) => confirmed)
+    ? []
+    : ["† This value is not confirmed by a published source."];
 }
 
 /**

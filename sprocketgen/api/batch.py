@@ -84,7 +84,8 @@ def batch(
         given = list(table)
         if not all(isinstance(row, Mapping) for row in given):
             raise InputError(
-                "table", "is no path and no list of mappings; give [{'chain': '08B', 'teeth': 19}], say"
+                "table",
+                "the table must be a path or a list of mappings, such as [{'chain': '08B', 'teeth': 19}]",
             )
         source = Table([TableRow(number, normalised(row)) for number, row in enumerate(given, 1)])
     own_formats = source.settings.pop("formats", DEFAULT_FORMATS)

@@ -15,7 +15,7 @@ from sprocketgen.chains.identification.matching import (
 from sprocketgen.chains.identification.no_match import custom_sizes, likely_mistakes, measured_over_tips
 from sprocketgen.chains.identification.sketch import SKETCH
 from sprocketgen.chains.identification.spec import Measurements
-from sprocketgen.core import INCH, rendered
+from sprocketgen.core import INCH, Message, field_label, rendered
 from sprocketgen.export.formats.command_line import command_line
 from sprocketgen.export.formats.sheet_json import json_document
 
@@ -32,7 +32,7 @@ class ChainMatch:
         same_wheel: The names of other chains that run on the same sprocket.
         misfits: For each measured field, how far it is above the usual size of a new part, in mm.
         wear: The chain's elongation in percent, or None if no length was measured.
-        wear_limit: The elongation in percent at which to renew the chain, or None likewise.
+        wear_limit: The elongation in percent at which to replace the chain, or None likewise.
         fields: The arguments of `make` for the sprocket.
         command: The command line that makes the sprocket.
     """
@@ -157,7 +157,7 @@ class Identification:
     def _next_measurement_json(self) -> dict[str, Any] | None:
         if (name := self.next_measurement) is None:
             return None
-        title = name.replace("_", " ")
+        title = field_label(name)
         if name == "length":
             title += f" over {self._measured.links or GAUGE_LINKS} links"
         return {
@@ -178,31 +178,36 @@ class Identification:
         if self.is_certain:
             return f"Of the known chains, only {best} fits."
         if not self._ordinary_count:
-            return f"No known chain fits unless it is badly worn; {best} then fits best."
+            return f"No known chain fits unless the parts are badly worn. In that case, {best} fits best."
         worn = len(self._fits) - self._ordinary_count
-        fitting = (
-            f"{self._ordinary_count} chains fit, {best} best" if self._ordinary_count > 1 else f"{best} fits"
-        )
+        count = self._ordinary_count
+        fitting = f"{count} chains fit, and {best} fits best." if count > 1 else f"Chain {best} fits."
         if worn:
-            fitting += f"; {worn} more would if badly worn"
-        return f"{fitting}. Measure once more before you cut."
+            others = "One other chain" if worn == 1 else f"{worn} other chains"
+            fitting += f" {others} would fit if the parts are badly worn."
+        return f"{fitting} Take one more measurement before you cut."
 
     def _notes(self) -> list[str]:
         measured = self._measured
         notes = measured_over_tips(measured, self._fits[0].surprise) if self._ordinary_count else []
         if (best := self.matches[0]).wear is not None and best.wear_limit and measured.length:
-            state = "renew it" if best.wear >= best.wear_limit else "it is still good"
+            state = "Replace the chain" if best.wear >= best.wear_limit else "The chain can stay in service"
             name = rendered(self._fits[0].candidate.chain.shown_name, measured.units)
             notes.append(
-                f"As {name}, the chain is {max(best.wear, 0):.2f}% longer than new, "
-                f"against a limit of {best.wear_limit:g}%: {state}."
+                f"If the chain is {name}, its elongation is {max(best.wear, 0):.2f}%, "
+                f"and the limit is {best.wear_limit:g}%. {state}."
             )
             if (error := 100 * CALIPER_ERROR / measured.length) > _USEFUL_WEAR_ERROR:
-                notes.append(f"Over so short a length, the wear may be off by {error:.1f}%: take more links.")
+                notes.append(
+                    f"Over such a short length, the elongation may be wrong by {error:.1f}%. "
+                    "Measure over more links."
+                )
         if measured.teeth and measured.teeth % 2 and measured.root_diameter:
             notes.append(
-                "With an odd tooth count, the root diameter may be the true one or the shorter one that "
-                "calipers give. If you measured between two gaps, give that as caliper_diameter."
+                Message(
+                    "With an odd tooth count, calipers read less than the true root diameter. If you "
+                    "measured between two tooth gaps, give that size as `caliper_diameter` instead."
+                )
             )
         chains = [fit.candidate.chain for fit in self._fits]
         if doubtful := [
@@ -210,7 +215,7 @@ class Identification:
             for chain in chains
             if not all(map(chain.is_confirmed, ("roller", "inner_width")))
         ]:
-            notes.append(f"The sizes of {' and '.join(doubtful)} are not confirmed against a publication.")
+            notes.append(f"The sizes of {' and '.join(doubtful)} are not confirmed by a published source.")
         return notes
 
     def _custom_chain(self) -> tuple[dict[str, Any], list[str]]:
@@ -230,7 +235,7 @@ class Identification:
             "command": self._command(fields),
             "slips": slips,
         }
-        return custom, [*slips, *notes, "Silent chains and their wheels are not looked for."]
+        return custom, [*slips, *notes, "Only roller and bush chains are searched, not silent chains."]
 
 
 def identify(**fields: Any) -> Identification:

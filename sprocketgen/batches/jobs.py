@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from sprocketgen.core import CheckError, errors_in, failure_text
-from sprocketgen.export.catalogue.summary import part_summary
+from sprocketgen.core import errors_in, failure_text, in_words, naming_fields
+from sprocketgen.export.catalogue.summary import FailedPartError, part_summary
 from sprocketgen.export.formats.declaration import Exporter
 from sprocketgen.export.formats.registry import FORMATS
 from sprocketgen.export.formats.svg import thumbnail_svg
@@ -17,7 +17,8 @@ def check(fields: dict[str, Any]) -> dict[str, Any]:
     with errors_in(spec.units):
         design = build_design(spec)
     if failures := failure_text(design.checks, spec.units):
-        raise CheckError(failures)
+        with naming_fields(in_words):
+            raise FailedPartError(failures, failure_text(design.checks, spec.units))
     return part_summary(design)
 
 

@@ -49,7 +49,7 @@ class Manifest:
 
     def _load_entry(self, entry: _Entry) -> None:
         if "schema" in entry and entry["schema"] != SCHEMA:
-            problem = f"{self.folder} was written by a later version; upgrade, or use another folder"
+            problem = f"{self.folder} was written by a newer sprocketgen; upgrade, or use another folder"
             raise InputError("output", problem)
         if "file" in entry:
             self.files.setdefault(entry["file"], {})[entry["digest"]] = entry["key"]

@@ -15,10 +15,19 @@ from sprocketgen.batches.manifest import Manifest
 from sprocketgen.batches.reading.rows import Row
 from sprocketgen.batches.reading.table import BatchSpec
 from sprocketgen.chains.spec import ReadName
-from sprocketgen.core import VERSION, InputError, Listener, SprocketError, quoted, unexpected
+from sprocketgen.core import (
+    VERSION,
+    InputError,
+    Listener,
+    Message,
+    SprocketError,
+    problem_of,
+    quoted,
+    unexpected,
+)
 from sprocketgen.core.inputs.bare_lengths import bare_lengths
 from sprocketgen.export.catalogue.files import CATALOGUE_FILES, catalogue_file
-from sprocketgen.export.catalogue.summary import Entry
+from sprocketgen.export.catalogue.summary import Entry, problem_in_words
 from sprocketgen.export.formats.registry import FORMATS
 from sprocketgen.export.store.file_names import file_stem
 from sprocketgen.export.store.folder import FileInUseError, prepare_folder
@@ -105,7 +114,7 @@ class Run:
         self._spec, self._manifest, self._executor, self._progress = spec, manifest, executor, progress
         self._aside = free_folder(manifest.folder)
         self.items = [Item(row, error=row.error) for row in rows]
-        owners = {_folded(name): "the catalogue's own file" for name in CATALOGUE_FILES}
+        owners = {_folded(name): "one of the catalogue's files" for name in CATALOGUE_FILES}
         for item in self.items:
             if item.row.fields is None:
                 continue
@@ -113,11 +122,11 @@ class Run:
             files = {kind: _file_name(item.row.name, kind) for kind in (*formats, "thumbnail")}
             summary = manifest.summaries.get(item.key, {})
             # A summary from an earlier version may lack these entries, and the part is then checked again.
-            item.summary = summary if {"statement", "descriptions"} <= summary.keys() else None
+            item.summary = summary if {"statement", "descriptions", "in_words"} <= summary.keys() else None
             names = [_folded(name) for name in files.values()]
             if owner := next((owners[name] for name in names if name in owners), None):
                 problem = f"{quoted(item.row.name)} gives the same file name as {owner}"
-                item.error = InputError("name", f"{problem}; give each part a name of its own")
+                item.error = InputError("name", f"{problem}; give each part a different name")
             else:
                 item.files = files
                 owners |= dict.fromkeys(names, f"row {item.row.number}")
@@ -144,8 +153,11 @@ class Run:
     def _refuse_foreign(self, name: str) -> None:
         """Raise InputError for a file that no batch wrote, unless it may be overwritten."""
         if self._manifest.is_foreign(name) and not self._spec.overwrite:
-            problem = f"{self._manifest.folder / name} is there, and no batch wrote it as it is"
-            raise InputError("output", f"{problem}; move it, choose another folder, or set overwrite")
+            template = (
+                "{} already exists, and was edited or was not written by a batch; "
+                "move it, choose another folder, or add `overwrite = true`"
+            )
+            raise InputError("output", Message(template, self._manifest.folder / name))
 
     def _missing(self, item: Item) -> tuple[str, ...]:
         """Return the formats in which a part has no up-to-date file."""
@@ -209,6 +221,7 @@ class Run:
                 None if item.error else item.summary,
                 item.problem,
                 carried[item.row.number],
+                problem_in_words(item.error) if item.error else "",
             )
             for item in self.items
         ]
@@ -227,7 +240,8 @@ class Run:
             with self._manifest.recording(key, files):
                 write_over(self._manifest.folder, files, foreign, self._aside)
         except FileInUseError as error:
-            raise InputError("output", f"the parts are made, but not their index: {error.problem}") from None
+            problem = "the parts were made, but the index could not be written: " + problem_of(error)
+            raise InputError("output", problem) from None
 
     def _results(
         self, stage: str, items: list[Item], call: Callable[[Item], tuple[Any, ...]]

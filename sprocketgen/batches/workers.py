@@ -43,7 +43,7 @@ answer_jobs(answers)
 _ONE_THREAD = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
-_WITHOUT_WORKERS = "from Python, pass batch() executor=ThreadPoolExecutor(1), which needs none"
+_WITHOUT_WORKERS = "in Python, call batch() with executor=ThreadPoolExecutor(1) to run without workers"
 # The number of open files that are reserved for uses other than the workers' pipes.
 _SPARE_FILES = 64
 
@@ -66,10 +66,12 @@ def answer_jobs(answers: IO[bytes]) -> None:
             except SprocketError as error:
                 answer = pickle.dumps((False, error))
             except MemoryError:
-                problem = "its worker process ran out of memory; close other programs, or run fewer jobs"
+                problem = "the worker process ran out of memory; close other programs, or run fewer jobs"
                 answer = pickle.dumps((False, WorkerError(problem)))
             except Exception as error:
-                answer = pickle.dumps((False, WorkerError(f"an internal error, please report it: {error!r}")))
+                answer = pickle.dumps(
+                    (False, WorkerError(f"an internal error occurred; please report it: {error!r}"))
+                )
     os._exit(0)
 
 
@@ -98,7 +100,7 @@ def _interpreter() -> str:
         for folder in (Path(sys.exec_prefix), Path(sys.exec_prefix, "bin"), own.parent):
             if folder.is_absolute() and (folder / name).is_file():
                 return str(folder / name)
-    raise WorkerError(f"this program has no Python to start worker processes with; {_WITHOUT_WORKERS}")
+    raise WorkerError(f"no Python interpreter was found for the worker processes; {_WITHOUT_WORKERS}")
 
 
 def _can_share_stderr() -> bool:
@@ -135,8 +137,8 @@ def _start_worker() -> "subprocess.Popen[bytes]":
             creationflags=flags,
         )
     except OSError as error:
-        problem = f"its worker process could not start ({python}: {error.strerror})"
-        raise WorkerError(f"{problem}; run fewer jobs or, {_WITHOUT_WORKERS}") from None
+        problem = f"the worker process could not start ({python}: {error.strerror})"
+        raise WorkerError(f"{problem}; run fewer jobs, or {_WITHOUT_WORKERS}") from None
 
 
 def _exchange(process: "subprocess.Popen[bytes]", message: bytes) -> Any:
@@ -228,25 +230,25 @@ class WorkerPool(Executor):
         except Exception:
             # Unpickling stray bytes can raise any error, and leaves the pipe out of step.
             self._retire(slot)
-            raise WorkerError(f"its worker process {self._failure(is_late.is_set(), is_ready)}") from None
+            raise WorkerError(f"the worker process {self._failure(is_late.is_set(), is_ready)}") from None
         finally:
             timer.cancel()
         return answer
 
     def _failure(self, is_late: bool, was_ready: bool) -> str:
         if is_late:
-            return f"took over {self._time_limit:g} s and was stopped"
+            return f"exceeded the time limit of {self._time_limit:g} s and was stopped"
         if self._is_cancelled:
             return "was stopped"
         if was_ready:
             return "crashed"
-        return f"could not start; see that {_interpreter()} runs or, {_WITHOUT_WORKERS}"
+        return f"could not start; check that {_interpreter()} runs, or {_WITHOUT_WORKERS}"
 
     def _replace(self, slot: int) -> None:
         self._retire(slot)
         with self._starting:
             if self._is_cancelled:
-                raise WorkerError("its worker process was stopped")
+                raise WorkerError("the worker process was stopped")
             self._processes[slot] = _start_worker()
 
     def _retire(self, slot: int) -> None:

@@ -88,7 +88,7 @@ class Chain(ABC):
         return value in self.given or not self.unconfirmed & {value, "all"}
 
     def source_of(self, value: str) -> str:
-        return "given" if value in self.given else self.source or "no source"
+        return "given" if value in self.given else self.source or "no published source"
 
     @property
     @abstractmethod

@@ -13,7 +13,7 @@ from sprocketgen.chains.roller.table import MOST_STRANDS, RollerChain
 from sprocketgen.chains.silent.chain import SilentChain
 from sprocketgen.chains.silent.fields import PlateFields
 from sprocketgen.chains.silent.names import find_silent_chain, is_silent_name
-from sprocketgen.core import InputError, Message, mm, quoted, round_down, round_up
+from sprocketgen.core import InputError, Message, field_label, mm, quoted, round_down, round_up
 from sprocketgen.core.inputs.fields import Number, Switch, Text, Whole
 from sprocketgen.core.inputs.model import Model
 from sprocketgen.core.inputs.unused import UnusedInput
@@ -56,24 +56,28 @@ class ChainFields(Model):
     heading = "Chain"
 
     chain: Annotated[str, _ChainName()] = Field(
-        description="a chain's name, such as 08B-1, #40, 428, 1/2x1/8, silent-6.35 or SC408, or custom"
+        description="the name of the chain, such as 08B-1, #40, 428, 1/2x1/8, silent-6.35 or SC408, "
+        "or the word custom"
     )
     strands: Annotated[int | None, Whole(1, MOST_STRANDS)] = Field(
-        None, description="the number of strands, if the name does not give it"
+        None, description="the number of strands; by default the number in the chain's name, or 1"
     )
-    pitch: Annotated[float | None, Number(2, 250)] = Field(None, description="a custom chain's pitch")
+    pitch: Annotated[float | None, Number(2, 250)] = Field(None, description="the pitch of a custom chain")
     roller: Annotated[float | None, Number(0.5, 200)] = Field(
-        None, description="a custom chain's roller or bush diameter"
+        None, description="the roller or bush diameter of a custom chain"
     )
     inner_width: Annotated[float | None, Number(0.5, 200)] = Field(
-        None, description="a custom chain's width between the inner plates"
+        None, description="the width between the inner plates of a custom chain"
     )
-    double_pitch: Annotated[bool, Switch()] = Field(False, description="the custom chain is double pitch")
+    double_pitch: Annotated[bool, Switch()] = Field(
+        False, description="treat the custom chain as a double-pitch chain"
+    )
     plate_depth: Annotated[float | None, Number(0.5, 300)] = Field(
-        None, description="the depth h2 of the chain's plates, in place of the table's"
+        None, description="the depth (height) of the chain's link plates; by default from the chain table"
     )
     strand_pitch: Annotated[float | None, Number(0.5, 400)] = Field(
-        None, description="the distance between strands, in place of the table's"
+        None,
+        description="the distance between strand centres (transverse pitch); by default from the chain table",
     )
 
     def roller_chain(self) -> RollerChain:
@@ -83,44 +87,56 @@ class ChainFields(Model):
         chain = replace(chain, **given, given=frozenset(given))
         shallowest = round_up(chain.roller / 2) if chain.has_large_rollers else chain.roller
         if chain.plate_depth is not None and chain.plate_depth < shallowest:
-            roller = "half the roller" if chain.has_large_rollers else "the roller"
+            roller = "half the roller diameter" if chain.has_large_rollers else "the roller diameter"
             advice = Message("give at least {}", mm(shallowest).up)
-            raise InputError("plate_depth", f"the plates would be smaller than {roller}; " + advice)
+            raise InputError("plate_depth", f"the plate depth is less than {roller}; " + advice)
         if chain.strands > 1 and chain.strand_pitch is None:
-            problem = Message("is not known for {}, and {} strands need it", chain.shown_name, chain.strands)
-            raise InputError("strand_pitch", problem + "; give it from the maker's data, or use one strand")
+            template = (
+                "the strand pitch of {} is not known, and is required for {} strands; "
+                "give `strand_pitch` from the chain maker's data, or use a single strand"
+            )
+            raise InputError("strand_pitch", Message(template, chain.shown_name, chain.strands))
         least = chain.inner_width + 0.3 * chain.roller
         if chain.strand_pitch is not None and chain.strand_pitch < least:
             advice = Message("give more than {}", mm(least, 1).up)
-            raise InputError("strand_pitch", "leaves no room for plates between the strands; " + advice)
+            problem = "the strand pitch leaves no room for the link plates between the strands; "
+            raise InputError("strand_pitch", problem + advice)
         return chain
 
     def _named(self) -> RollerChain:
         if number := part_number(self.chain, has_teeth=True):
-            advice = f"give its chain, {number.chain}, and the teeth apart"
-            raise InputError("chain", f"{quoted(self.chain)} names a whole sprocket; {advice}")
+            problem = f"{quoted(self.chain)} is the name of a sprocket, not of a chain"
+            advice = f"give the chain as {number.chain}, and give the tooth count separately"
+            raise InputError("chain", f"{problem}; {advice}")
         chain = find_roller_chain(self.chain)
         for name in _OWN_SIZES:
             given, own = getattr(self, name), getattr(chain, name)
             if given is not None and abs(given / own - 1) > ROUNDING[name]:
-                problem = Message("{} is not the {} that is fixed for ", mm(given), mm(own))
-                raise InputError(name, problem + f"{chain.everyday_name}; leave it out, or use chain custom")
+                template = "the {} of chain {} is {}, not {}; leave it out, or use `chain = custom`"
+                raise InputError(
+                    name, Message(template, field_label(name), chain.everyday_name, mm(own), mm(given))
+                )
         if not chain.is_double_pitch:
-            self.refuse(("double_pitch",), Message("is fixed for {}; use chain custom", chain.shown_name))
+            template = "{} is not a double-pitch chain; leave out `double_pitch`, or use `chain = custom`"
+            self.refuse(("double_pitch",), Message(template, chain.shown_name))
         if self.strands and strands_in_name(self.chain) not in (None, self.strands):
-            problem = Message("{} contradicts the name {}", self.strands, chain.shown_name)
+            problem = Message("the name {} gives a different number of strands", chain.shown_name)
             meant = replace(chain, strands=self.strands).shown_name
-            raise InputError("strands", Message("{}; write the chain as {}", problem, meant))
+            raise InputError(
+                "strands", Message("{}; for {}, write the chain as {}", problem, self.strands, meant)
+            )
         return replace(chain, strands=self.strands or chain.strands)
 
     def _custom(self) -> RollerChain:
-        example = Message("as in {}, {} and {}", mm(12.7), mm(8.51), mm(7.75))
-        self.require(_OWN_SIZES, "a custom chain needs pitch, roller and inner_width, " + example)
+        template = "a custom chain needs `pitch`, `roller` and `inner_width`, for example {}, {} and {}"
+        self.require(_OWN_SIZES, Message(template, mm(12.7), mm(8.51), mm(7.75)))
         pitch, roller, inner_width = (getattr(self, name) for name in _OWN_SIZES)
         least, most = round_up(0.15 * pitch, 0.01), round_down(0.8 * pitch, 0.01)
         if not least <= roller <= most:
-            fault = "wide" if roller > most else "small"
-            problem = Message("{} is too {} for a pitch of {}", mm(roller), fault, mm(pitch))
+            fault = "large" if roller > most else "small"
+            problem = Message(
+                "a roller diameter of {} is too {} for a pitch of {}", mm(roller), fault, mm(pitch)
+            )
             raise InputError("roller", problem + Message("; give {:bare} to {}", mm(least).up, mm(most).down))
         return RollerChain(
             designation="custom",
@@ -148,13 +164,14 @@ class AnyChainFields(PlateFields, ChainFields):
 
     def _of_its_kind(self) -> RollerChain | SilentChain:
         if not is_silent_name(self.chain):
-            self.refuse(tuple(PlateFields.model_fields), "belongs to a silent chain; leave it out")
+            self.refuse(tuple(PlateFields.model_fields), "this applies only to a silent chain; leave it out")
             return self.roller_chain()
-        self.refuse(ROLLER_CHAIN_FIELDS, "belongs to a roller chain; leave it out")
+        self.refuse(ROLLER_CHAIN_FIELDS, "this applies only to a roller chain; leave it out")
         if self.strands not in (None, 1):
-            raise InputError("strands", "a silent chain has none; give its width as lacing, as 5x6")
+            advice: str = Message("set its width with the lacing instead, such as `lacing = 5x6`")
+            raise InputError("strands", "a silent chain has no strands; " + advice)
         chain = find_silent_chain(self.chain, self.pitch)
         if self.pitch not in (None, chain.pitch):
             advice = f"write the chain as silent-{self.pitch:g}"
-            raise InputError("pitch", f"contradicts the name {chain.name}; {advice}")
+            raise InputError("pitch", f"the name {chain.name} gives a different pitch; {advice}")
         return self.with_given_plate(chain)

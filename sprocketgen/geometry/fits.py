@@ -27,7 +27,7 @@ def with_fit(dimension: Dimension, fit: str) -> Dimension:
     letters = fit.rstrip("0123456789")
     width = grade_width(dimension.value, int(fit.removeprefix(letters)))
     if width is None:
-        return replace(dimension, source=f"{dimension.source}; too large for an ISO 286 tolerance")
+        return replace(dimension, source=dimension.source + "; too large for an ISO 286 tolerance")
     lower = {"H": 0.0, "h": -width, "JS": -width / 2}.get(letters)
     if lower is None:
         rows = read_table(__file__, "iso286_holes.csv")

@@ -8,7 +8,7 @@ from sprocketgen.batches.reading.columns import Column
 from sprocketgen.batches.reading.grids import Unreadable
 from sprocketgen.batches.reading.words import Nothing, value_of
 from sprocketgen.chains.naming.names import chain_or_none
-from sprocketgen.core import InputError, quoted
+from sprocketgen.core import InputError, Message, quoted
 from sprocketgen.core.inputs.fields import Number
 from sprocketgen.mounts.registry import standard_key
 from sprocketgen.parts.spec import PartSpec
@@ -17,7 +17,7 @@ _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct")
 _DATE = re.compile(
     r"\d{1,4}[./-]\d\d?[./-]\d{2,4}( .*)?|[^\W\d]{3,4}[.-]\d\d|\d\d?[.-][^\W\d]{3,4}|\d{5}|[IVX]+\.\d\d"
 )
-_AS_TEXT = "format the column as text and type it again"
+_AS_TEXT = "format the column as text and type the value again"
 
 
 def cell_fields(cell: Any, column: Column, has_decimal_commas: bool) -> dict[str, Any]:
@@ -32,7 +32,7 @@ def cell_fields(cell: Any, column: Column, has_decimal_commas: bool) -> dict[str
         return {}
     sized = _sized_fields(column.field, str(value))
     for name in sized.keys() & column.beside:
-        problem = f"{quoted(value)} gives the {name}, which has its own column; keep one"
+        problem = f"{quoted(value)} also gives the value of the column {name}; keep only one of them"
         raise InputError(column.field, problem)
     return sized or {column.field: value}
 
@@ -61,7 +61,7 @@ def _value(cell: Any, column: Column, has_decimal_commas: bool) -> Any:
     if isinstance(cell, datetime.date) and field == "date":
         return f"{cell:%Y-%m-%d}"
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
-        raise InputError(field, f"a spreadsheet has turned it into the date {cell}; {_AS_TEXT}")
+        raise InputError(field, f"the spreadsheet has turned this value into the date {cell}; {_AS_TEXT}")
     if cell is None or cell in ("", "-"):
         return None
     if (cell := value_of(field, cell)) is None or isinstance(cell, Nothing):
@@ -71,7 +71,7 @@ def _value(cell: Any, column: Column, has_decimal_commas: bool) -> Any:
     if has_decimal_commas and isinstance(cell, str) and isinstance(PartSpec.rule(field), Number):
         if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", cell) and field in ("speed", "life", "density", "centre"):
             meanings = f"{cell.replace('.', ',')} or {cell.replace('.', '')}"
-            raise InputError(field, f"{quoted(cell)} could mean {meanings}; write one")
+            raise InputError(field, f"{quoted(cell)} could mean {meanings}; write one of those")
         # Among tooth counts, a comma may also separate a list.
         if field != "teeth":
             cell = re.sub(r",(?=\d)", ".", cell)
@@ -102,7 +102,7 @@ def _chain(cell: Any) -> Any:
         return guess
     looks_like_date = _DATE.fullmatch(text) and not chain_or_none(text) and "sc" not in text.lower()
     if isinstance(cell, datetime.date) or looks_like_date:
-        problem = f"{quoted(cell)} is a date, which a spreadsheet makes of a name like 40-2; {_AS_TEXT}"
+        problem = f"{quoted(cell)} is a date (spreadsheets turn names such as 40-2 into dates); {_AS_TEXT}"
         raise InputError("chain", problem)
     if cell is None:
         return None
@@ -134,5 +134,8 @@ def _set_screws(text: str) -> dict[str, Any]:
 def _keyway(text: str) -> dict[str, Any]:
     if key := standard_key(text):
         return {"keyway": key[0], "keyway_width": key[1]}
-    advice = "write yes, or a key as 6x6 or 1/4x1/4, or give the columns keyway_width and keyway_depth"
-    raise InputError("keyway", f"{quoted(text)} is no standard key's width × height; {advice}")
+    template = (
+        "{} is not the width × height of a standard key; write yes, or a key size such as 6x6 or 1/4x1/4, "
+        "or add the columns `keyway_width` and `keyway_depth`"
+    )
+    raise InputError("keyway", Message(template, quoted(text)))

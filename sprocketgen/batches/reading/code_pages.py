@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from sprocketgen.core import InputError, quoted
+from sprocketgen.core import InputError, Message, quoted
 
 _ALPHABETS = {
     "cp1250": ("áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ", "äöüß"),
@@ -46,8 +46,13 @@ def code_page(data: bytes, path: Path, heading_count: Callable[[str], int]) -> s
     if len(set(plausible.values())) == 1:
         return next(iter(plausible))
     if not plausible:
-        raise InputError("encoding", f"{path} is not UTF-8, and its code page is unclear; give it, as cp1252")
+        template = (
+            "the text encoding of {} could not be detected; save the file as CSV UTF-8, "
+            "or give its encoding, such as `encoding = cp1252`"
+        )
+        raise InputError("encoding", Message(template, path))
     words = (re.findall(r"[^\x00-/:-@]+", text) for text in plausible.values())
     differing = next(spellings for spellings in zip(*words, strict=False) if len(set(spellings)) > 1)
     shown = " or ".join(f"{quoted(word)} ({page})" for word, page in zip(differing, plausible, strict=True))
-    raise InputError("encoding", f"{path} could read {shown}; give one of those, or save it as CSV UTF-8")
+    problem = f"the text encoding of {path} is unclear, because a word in it could be {shown}"
+    raise InputError("encoding", f"{problem}; give one of those encodings, or save the file as CSV UTF-8")

@@ -17,15 +17,15 @@ from sprocketgen.batches.reading.mentions import mentions
 from sprocketgen.batches.reading.vocabulary import meaning
 from sprocketgen.batches.reading.words import suits
 from sprocketgen.chains.roller.table import MOST_STRANDS
-from sprocketgen.core import InputError, quoted
+from sprocketgen.core import InputError, field_label, quoted
 
 HEADER_WITHIN = 50
 MOST_COLUMNS = 200
 # In mm. A larger ID is an identifier.
 _LARGEST_ID = 300
 _STOCK = (
-    "Its cells could say what is in stock, or ask for the hub and pilot bore that makers stock: "
-    "for those, call it Stock hub."
+    "Its cells could mean that the part is in stock, or could ask for a catalogue hub and pilot bore. "
+    'For the hub and bore, name the column "Stock hub".'
 )
 
 
@@ -73,7 +73,8 @@ def read_header(cells: Sequence[object], rows: Sequence[Sequence[Any]]) -> list[
     """
     texts = [heading_text(cell) for cell in cells]
     if any(texts[MOST_COLUMNS:]):
-        raise InputError("header", f"has more than the limit of {MOST_COLUMNS} columns; leave some out")
+        problem = f"the table has more than the limit of {MOST_COLUMNS} columns"
+        raise InputError("header", f"{problem}; delete those that are not needed")
     headings = [known_heading(text) for text in texts]
     columns = _certain_columns(headings)
     doubts = {at: doubt(texts[at]) for at, heading in enumerate(headings) if heading is None}
@@ -87,15 +88,16 @@ def read_header(cells: Sequence[object], rows: Sequence[Sequence[Any]]) -> list[
             columns[at] = Column(name)
     for at, text in enumerate(texts):
         if not (headings[at] or doubts.get(at)) and may_tell_of_part(text) and (spoken_of := mentions(text)):
-            doubts[at] = f"It may be about the {spoken_of[0].replace('_', ' ')}."
+            doubts[at] = f"It may describe the {field_label(spoken_of[0])}."
     taken = frozenset(column.field for column in columns)
     for at, text in enumerate(texts):
         if not (columns[at].field or doubts.get(at) or is_prose(text)) and may_tell_of_part(text):
             heading = headings[at]
             is_type = heading is not None and "hub" in heading.fields
             doubts[at] = _spoken_of(_values(rows, at), taken, is_type)
-    if told := [f"{quoted(texts[at])} is not a field. {why}" for at, why in sorted(doubts.items()) if why]:
-        advice = "Write a field's name, or start the heading with # to keep a column of your own"
+    told = [f"{quoted(texts[at])} is not a known heading. {why}" for at, why in sorted(doubts.items()) if why]
+    if told:
+        advice = "Use a field name as the heading, or start the heading with # to mark a column as your own"
         raise InputError("header", " ".join([*told, advice]))
     return [replace(column, beside=taken - {column.field}) for column in columns]
 
@@ -115,7 +117,9 @@ def _spoken_of(values: list[Any], taken: frozenset[str], is_type: bool) -> str |
         code = meaning("(code)", text) if is_type else None
         for name in (*mentions(text), *filter(None, [code])):
             if name not in taken:
-                return f"Its cell {quoted(text)} is about the {name}, which needs a column of its own."
+                return (
+                    f"Its cell {quoted(text)} mentions the {field_label(name)}, which needs a {name} column."
+                )
     return None
 
 
@@ -130,7 +134,7 @@ def _certain_columns(headings: list[Heading | None]) -> list[Column]:
             columns[at], ranks[name] = Column(name, heading.unit), heading.rank
         # A part often has both a name and a number.
         elif name != "name" or heading.rank == ranks[name]:
-            raise InputError("header", f"has two columns for {name}; keep one")
+            raise InputError("header", f"the table has two columns for {name}; keep only one")
     return columns
 
 
@@ -151,7 +155,8 @@ def _by_cells(fields: list[str], values: list[Any]) -> tuple[str, str | None]:
     if not values:
         return "", None
     if fields in (["bore"], ["strands"]) and all(re.fullmatch(r"[\d.,/ ]+\D{0,4}", str(v)) for v in values):
-        return "", None if _are_labels(values, fields[0]) else f"Its cells could be the {fields[0]}."
+        why = f"Its cells could be the {field_label(fields[0])}."
+        return "", None if _are_labels(values, fields[0]) else why
     for name in fields:
         if name == "bore":
             continue
@@ -166,5 +171,5 @@ def _by_cells(fields: list[str], values: list[Any]) -> tuple[str, str | None]:
         if is_suited:
             return name, None
         if share and name in ("hub", "strands"):
-            return "", f"Some of its cells could be a {name}."
+            return "", f"Some of its cells could be the {field_label(name)}."
     return "", None

@@ -10,7 +10,7 @@ from sprocketgen.batches.reading.columns import Column, heading_text, read_heade
 from sprocketgen.batches.reading.grids import Grid
 from sprocketgen.batches.reading.vocabulary import meaning
 from sprocketgen.batches.reading.words import FREE_TEXT
-from sprocketgen.core import InputError, notify, quoted
+from sprocketgen.core import InputError, field_label, notify, quoted
 from sprocketgen.core.inputs.unused import UnusedInput
 from sprocketgen.parts.spec import PartSpec
 
@@ -39,23 +39,25 @@ def grid_rows(grid: Grid, file_name: str) -> list[TableRow]:
     columns = read_header(grid.header, list(rows.values()))
     for cell, column in zip(grid.header, columns, strict=True):
         if column.is_counted:
-            advice = "to keep it as a column of your own, start it with ##"
-            notify(f"the heading {quoted(cell)} of {file_name} is read as the field {column.field}; {advice}")
+            reading = f"the heading {quoted(cell)} in {file_name} is read as the field {column.field}"
+            notify(f"{reading}; to mark the column as your own, start the heading with ##")
     for number, cells in grid.rows.items():
         is_first = number == next(iter(grid.rows))
         if is_first and (with_units := _with_units(grid.header, columns, list(rows.values()))):
             columns = with_units
             del rows[number]
         elif _gives_units(cells, columns):
-            reason = "not all suit their columns" if is_first else "is not under the header"
-            problem = f"gives units, but {reason}"
-            raise InputError(f"row {number}", f"{problem}; put each unit in its heading, as bore (in)")
+            reason = "some do not suit their columns" if is_first else "it is not directly under the header"
+            advice = 'put each unit in its heading, such as "bore (in)"'
+            raise InputError(f"row {number}", f"this row gives units, but {reason}; {advice}")
     own = _own_headings(grid.header, columns)
     if own:
         headings = ", ".join(quoted(grid.header[at]) for at in own)
-        notify(f"these columns of {file_name} go into the index, and are otherwise not used: {headings}")
+        notify(
+            f"these columns of {file_name} are copied to the index and do not affect the parts: {headings}"
+        )
     if totals := [number for number, cells in rows.items() if _is_total(cells, columns)]:
-        notify(f"the totals of {file_name} are passed over: row {', '.join(map(str, totals[:20]))}")
+        notify(f"the totals in {file_name} are skipped: row {', '.join(map(str, totals[:20]))}")
         for number in totals:
             del rows[number]
     return [_row(number, columns, own, grid) for number in rows]
@@ -139,13 +141,14 @@ def _row(number: int, columns: list[Column], own: dict[int, str], grid: Grid) ->
                 if (styled := grid.formats.get((number, at))) and column.field in FREE_TEXT:
                     cell = styled.shown
                 elif styled and styled.is_rounded:
-                    problem = f"the {column.field} cell shows {styled.shown}, but holds {cell}, which is used"
+                    label = field_label(column.field)
+                    problem = f"the {label} cell shows {styled.shown}, but its full value, {cell}, is used"
                     advice = "show all of its decimals, or type the value that you mean"
                     unused.append(UnusedInput(column.field, problem, advice))
                 fields |= cell_fields(cell, column, grid.has_decimal_commas)
             elif at not in own and cell is not None and str(cell).strip():
-                advice = "give the column one, or put a value with a comma in quotes"
-                raise InputError("row", f"{quoted(cell)} is under no heading; {advice}")
+                advice = "add a heading, or put quotes around any value that contains a comma"
+                raise InputError("row", f"{quoted(cell)} is in a column with no heading; {advice}")
     except Exception as error:
         unread = {column.field: cell for cell, column in zip(cells, columns, strict=False)}
         return TableRow(number, {"name": unread.get("name")}, carried, error)

@@ -69,7 +69,8 @@ def _grid(rows: list[list[Any]], path: Path) -> Grid:
     """Sort a file's rows into the header, the rows of parts and the remarks."""
     score, index = _header_index(rows)
     if not score:
-        raise InputError(str(path), "has no header row; start it with the columns name, chain, teeth, bore")
+        advice = "start it with a row of headings, such as name, chain, teeth, bore"
+        raise InputError(str(path), f"the table has no header row; {advice}")
     header = rows[index]
     remarks = [
         cell.strip()
@@ -79,11 +80,11 @@ def _grid(rows: list[list[Any]], path: Path) -> Grid:
     ]
     counts = [sum(not _is_empty(cell) for cell in row) for row in rows[:index]]
     if above := [str(number) for number, count in enumerate(counts, 1) if count > 1]:
-        notify(f"what stands above the header of {path.name} is not used: row {', '.join(above)}")
+        notify(f"the text above the header in {path.name} is not used: row {', '.join(above)}")
     below = enumerate(rows[index + 1 :], index + 2)
     filled = {number: row for number, row in below if row != header and not _is_comment(row)}
     if len(filled) > MOST_PARTS:
-        raise InputError(str(path), f"has more than the limit of {MOST_PARTS} rows; split it")
+        raise InputError(str(path), f"the table has more than the limit of {MOST_PARTS} rows; split it")
     return Grid(header, filled, list(dict.fromkeys(remarks)))
 
 
@@ -103,7 +104,8 @@ def csv_grid(data: bytes, path: Path, encoding: str | None) -> Grid:
         codecs.lookup(encoding or "utf-8")
         text = decode(data, marked_encoding(data) or encoding or code_page(data, path, _heading_count), path)
     except LookupError:
-        raise InputError("encoding", f"{quoted(encoding)} is not known; give cp1250, say") from None
+        problem = f"{quoted(encoding)} is not a known text encoding; give one such as cp1250"
+        raise InputError("encoding", problem) from None
     declared = re.match(r'"?sep=(.)"?.*\n', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text
 
@@ -116,7 +118,8 @@ def csv_grid(data: bytes, path: Path, encoding: str | None) -> Grid:
         except csv.Error as error:
             if not most:
                 problem = f"row {len(found) + 1} is not valid CSV ({error})"
-                raise InputError(str(path), f"{problem}; close its quotes, and write inches as in") from None
+                advice = 'close any open quotes, and write "in" instead of the inch mark'
+                raise InputError(str(path), f"{problem}; {advice}") from None
         return found
 
     candidates = declared[1] if declared else ",;\t|"
@@ -136,17 +139,18 @@ def xlsx_grid(data: bytes, path: Path, sheet: str | None) -> Grid:
 
     try:
         if sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist()) > _LARGEST_UNPACKED:
-            raise InputError(str(path), f"unpacks to more than the limit of {_LARGEST_UNPACKED // 10**6} MB")
+            limit = f"{_LARGEST_UNPACKED // 10**6} MB"
+            raise InputError(str(path), f"the workbook unpacks to more than the limit of {limit}; split it")
         with warnings.catch_warnings(action="ignore"):
             book, formulas = (load_workbook(io.BytesIO(data), data_only=flag) for flag in (True, False))
     except InputError:
         raise
     except Exception:
         # A damaged workbook can raise anything.
-        raise InputError(str(path), "cannot be read as XLSX; save it again as XLSX or CSV") from None
+        raise InputError(str(path), "the file cannot be read as XLSX; save it again as XLSX or CSV") from None
     names = [worksheet.title for worksheet in book.worksheets if worksheet.sheet_state == "visible"]
     if sheet is not None and sheet not in book.sheetnames:
-        raise InputError("sheet", f"{quoted(sheet)} is not in {path}; choose from {', '.join(names)}")
+        raise InputError("sheet", f"{path} has no worksheet {quoted(sheet)}; choose from {', '.join(names)}")
     formats = {name: _formats(book[name]) for name in ([sheet] if sheet else names)}
     cells = {name: _cells(book[name], formulas[name], formats[name], path) for name in formats}
     scores = {name: _header_index(rows)[0] for name, rows in cells.items()}
@@ -155,7 +159,7 @@ def xlsx_grid(data: bytes, path: Path, sheet: str | None) -> Grid:
     tables = [name for name in tables if _has_sprocket_columns(cells[name])] or tables
     if len(tables) > 1 and scores[tables[0]]:
         choices = ", ".join(map(quoted, tables))
-        raise InputError("sheet", f"{path} has parts on several sheets; give one of {choices}")
+        raise InputError("sheet", f"{path} has parts on several worksheets; choose one of {choices}")
     grid = _grid(cells[tables[0]] if tables else [], path)
     _report_hidden(book[tables[0]], grid, path)
     return replace(grid, formats=formats[tables[0]])
@@ -171,11 +175,11 @@ def _report_hidden(worksheet: Any, grid: Grid, path: Path) -> None:
     for what, numbers in (("hidden rows", hidden), ("rows with struck-through cells", struck)):
         if read := sorted(numbers & grid.rows.keys()):
             listed = ", ".join(map(str, read[:20])) + (f" and {len(read) - 20} more" if read[20:] else "")
-            notify(f"{what} of {path.name} are made like any other: row {listed}; delete those not wanted")
+            notify(f"the {what} in {path.name} are also made: row {listed}; delete any that you do not want")
     spans = [(group.min, group.max) for group in worksheet.column_dimensions.values() if group.hidden]
     unseen = [cell for at, cell in enumerate(grid.header, 1) if any(low <= at <= top for low, top in spans)]
     if names := named_fields(unseen):
-        notify(f"hidden columns of {path.name} are read like any other: {', '.join(names)}")
+        notify(f"the hidden columns in {path.name} are also read: {', '.join(names)}")
 
 
 def _formats(worksheet: Any) -> dict[tuple[int, int], Formatted]:
@@ -195,17 +199,17 @@ def _cells(
     found: dict[tuple[int, int], Any] = {}
     for place, cell in worksheet._cells.items():
         if cell.data_type == "e":
-            found[place] = Unreadable(f"holds the error {cell.value}; mend its formula")
+            found[place] = Unreadable(f"the cell contains the error {cell.value}; correct its formula")
         elif cell.value is not None:
             styled = formats.get((place[0], place[1] - 1))
             found[place] = styled.exact if styled else cell.value
         elif cell.data_type != "str" and formulas.cell(*place).data_type == "f":
-            advice = "open and save the file in a spreadsheet"
-            found[place] = Unreadable(f"holds a formula with no result; {advice}")
+            advice = "open the file in a spreadsheet program and save it again"
+            found[place] = Unreadable(f"the cell contains a formula with no stored result; {advice}")
     last_row, last_column = (max((place[axis] for place in found), default=0) for axis in (0, 1))
     if last_row > 2 * MOST_PARTS or last_column > MOST_COLUMNS:
         limit = f"{MOST_PARTS} rows or {MOST_COLUMNS} columns"
-        raise InputError(str(path), f"has more than the limit of {limit}; split it")
+        raise InputError(str(path), f"the table has more than the limit of {limit}; split it")
     for merged in worksheet.merged_cells.ranges:
         # A cell merged down a column stands for each of its rows.
         for row in range(merged.min_row, min(merged.max_row, last_row) + 1):

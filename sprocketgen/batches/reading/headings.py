@@ -178,21 +178,21 @@ def doubt(text: str) -> str | None:
     """Return why an unknown heading may be meant as a field, or None if it is clearly the user's own.
 
     >>> doubt("Boer"), doubt("Bore (kg)"), doubt("Lead time")
-    ('Did you mean bore?', 'It starts as bore does, but goes on with no known unit.', None)
+    ('Did you mean bore?', 'It starts with a name for bore, but the rest is not a known unit.', None)
     """
     text = text[:100]
     if is_about_trade(text):
         return None
     if (fit := re.search(_FIT, text)) and any(known.fields for known, _ in _splits(text)):
-        return f"It has the fit {fit[0]}, but only a bore takes one, and only H7, H8 or H11."
+        return f"It includes the fit {fit[0]}, but only the bore can have a fit: H7, H8 or H11."
     if name := _misspelt(text):
         return f"Did you mean {name}?"
     for known, _ in _splits(text):
         if known.fields and known.is_certain and known.fields[0] not in _EVERYDAY_FIELDS:
-            return f"It starts as {known.fields[0]} does, but goes on with no known unit."
+            return f"It starts with a name for {known.fields[0]}, but the rest is not a known unit."
     has_length = re.search(rf'(?i){_DIAMETER_SIGN}|\b(mm|мм|inch(es)?)\b|[(\[]in[)\]]|"', text)
     if has_length or _has_part_word(text) or re.fullmatch(r"[a-z]{1,2}\d?", _key(text)):
-        return "It may be about the part."
+        return "It may describe the part."
     return None
 
 

@@ -7,14 +7,14 @@ from functools import cache, lru_cache
 from typing import Any
 
 from sprocketgen.batches.reading.vocabulary import words_of
+from sprocketgen.chains.naming.feature_words import feature_text
 from sprocketgen.chains.naming.names import chain_or_none
 from sprocketgen.chains.naming.part_numbers import MARKED_TEETH, PartNumber
 from sprocketgen.chains.naming.sizes import ROUNDING, possible_lengths
 from sprocketgen.chains.naming.spellings import normalised_name
 from sprocketgen.chains.roller.equivalence import share_sprocket
 from sprocketgen.chains.roller.table import RollerChain
-from sprocketgen.core import InputError, Message, read_table
-from sprocketgen.core.inputs.fields import Number, Whole
+from sprocketgen.core import InputError, read_table
 from sprocketgen.mounts.registry import key_width
 from sprocketgen.parts.naming.part_names import LONGEST_PART_NAME, read_part_name
 from sprocketgen.parts.naming.shop_wording import Wording, read_wording
@@ -29,7 +29,6 @@ _NUMBER_MARKS = re.compile(r"(?i)z ?=? ?\d|\d ?-?[tzз齿]|\d ?[a-zавс]{1,3}-
 _MARKED_CHAIN = re.compile(
     r"(?<![\w.-])(?:# ?\d{2,3}H?(?:-\d)?|\d\d[AB](?:-\d)?|\d{2,3}H?(?= CHAIN))(?![\w.-])"
 )
-_WORDS = {"hardness": "hardened teeth", "bore_outline": "a shaped bore", "stock": "pilot bore"}
 _GIVE_A_HUB = ("hub_diameter", "hub_length", "stock", "stock_maker", "bush", "bearing")
 
 
@@ -75,7 +74,7 @@ def mentions(text: str) -> list[str]:
 
 
 def disagreements(text: str, spec: PartSpec) -> list[str]:
-    """Return what the text promises and the part does not have, each as a field with its value."""
+    """Return what the text promises and the part does not have, each as a phrase."""
     wording, number = _wording(text), _number_in(text)
     exact, implied, wanted = dict(wording.fields), dict(wording.implied), set(wording.wanted)
     counts = {found["teeth"] for mark in MARKED_TEETH[:2] for found in re.finditer(mark, wording.rest)}
@@ -108,7 +107,7 @@ def disagreements(text: str, spec: PartSpec) -> list[str]:
     lacking = [name for name in sorted(wanted) if not is_given(name, made)]
     lacking += [name for name, told in implied.items() if not refines(name, made[name], told)]
     for name in lacking:
-        unmet.append(implied[name] if name == "material" else _WORDS.get(name, name.replace("_", " ")))
+        unmet.append(implied[name] if name == "material" else feature_text(name))
     # A size that could be of several things is no fault if the part has it.
     sizes = [value for value in made.values() if isinstance(value, float)]
     unread = [word for word in wording.unread if not set(possible_lengths(word.lstrip("Ø⌀ "))) & set(sizes)]
@@ -139,6 +138,4 @@ def _unequal(promised: dict[str, Any], made: dict[str, Any]) -> Iterator[str]:
         else:
             is_met = value == made[name]
         if not is_met:
-            if isinstance(told, float) and isinstance(rule, Number | Whole):
-                told = rule.kind.quantity(told)
-            yield Message("{} {}", name, told)
+            yield feature_text(name, told)

@@ -30,7 +30,7 @@ def choices(fields: Mapping[str, Any]) -> dict[str, list[Any]]:
     bores = {"bore": fields["bore"]} if isinstance(fields.get("bore"), list) else {}
     for name, values in (result := chains | found | bores).items():
         if not values:
-            raise InputError(name, "is an empty list; give at least one value")
+            raise InputError(name, "the list is empty; give at least one value")
     return result
 
 
@@ -55,9 +55,9 @@ def _numbers(field: str, value: Any) -> list[Any]:
             try:
                 first, last = (int(PartSpec.rule(field).parse(end)) for end in ends.groups())
             except ValueError as error:
-                raise InputError(field, f"in {quoted(piece)}, {error}") from None
+                raise InputError(field, f"in the range {quoted(piece)}, {error}") from None
             if last < first:
-                raise InputError(field, f"{quoted(piece)} runs backwards; write {last}-{first}")
+                raise InputError(field, f"the range {quoted(piece)} runs backwards; write {last}-{first}")
             numbers += range(first, last + 1)
         elif re.fullmatch(r"[\d.]+", piece):
             numbers.append(piece)
@@ -132,8 +132,8 @@ def _series(first_name: str, last_name: str) -> list[str]:
         or "H" in first.name + last.name
         or not is_plain
     ):
-        problem = f"{quoted(first_name)} to {quoted(last_name)} is no range"
-        advice = "go up one series, as in 06B to 16B, or list the chains with commas"
+        problem = f"{quoted(first_name)} to {quoted(last_name)} is not a valid range"
+        advice = "go from small to large in one series, such as 06B to 16B, or list the chains with commas"
         raise InputError("chain", f"{problem}; {advice}")
     ends = {first.designation, last.designation} - {"085"}
     steps = [

@@ -17,7 +17,17 @@ from sprocketgen.chains.naming.sizes import SIZES, Sizes
 from sprocketgen.chains.naming.spellings import latin, normalised_name
 from sprocketgen.chains.roller.equivalence import describe_groups
 from sprocketgen.chains.spec import ReadName
-from sprocketgen.core import InputError, Message, errors_in, joined, mm, notify, quoted, unexpected
+from sprocketgen.core import (
+    InputError,
+    Message,
+    errors_in,
+    field_label,
+    joined,
+    mm,
+    notify,
+    quoted,
+    unexpected,
+)
 from sprocketgen.core.inputs.bare_lengths import bare_lengths
 from sprocketgen.core.inputs.model import normalised, units_of
 from sprocketgen.core.inputs.unused import UnusedInput
@@ -56,13 +66,14 @@ def table_rows(table: Table, defaults: Mapping[str, Any], pattern: str | None) -
     PartSpec.refuse_unknown(shared)
     PartSpec.refuse_unknown({found[1]: "" for found in _PLACEHOLDER.finditer(pattern or "")})
     if re.search("[{}]", _PLACEHOLDER.sub("", pattern or "")):
-        problem = f"{quoted(pattern)} has a brace that is no placeholder; write {{teeth}} or {{teeth:03}}"
-        raise InputError("pattern", problem)
+        problem = f"{quoted(pattern)} has a brace that is not part of a placeholder"
+        raise InputError("pattern", problem + "; write placeholders such as {teeth} or {teeth:03}")
     readable = [row.fields for row in table.rows if not row.error]
     for name in (*shared, *(["name"] if pattern else [])):
         if readable and all(name in fields for fields in readable):
-            what = f"default {name}" if name in shared else "pattern"
-            notify(f"the {what} is not used: every row has its own {name}")
+            label = field_label(name)
+            what = f"default {label}" if name in shared else "name pattern"
+            notify(f"the {what} is not used, because every row has its own {label}")
     pending: list[Iterable[Row]] = []
     count = 0
     for row in table.rows:
@@ -77,11 +88,11 @@ def table_rows(table: Table, defaults: Mapping[str, Any], pattern: str | None) -
             pending.append([_failed_row(row.number, row.fields.get("name"), error)])
             continue
         if (count := count + math.prod(map(len, values.values()))) > MOST_PARTS:
-            problem = f"takes the count over the limit of {MOST_PARTS} parts; split the table"
+            problem = f"this row takes the batch over the limit of {MOST_PARTS} parts; split the table"
             raise InputError(f"row {row.number}", problem)
         pending.append(_rows(row, fields, values, shared.keys() - row.fields.keys(), table))
     if not pending:
-        raise InputError("table", "has no parts; add a row with a chain and its teeth")
+        raise InputError("table", "the table has no parts; add a row with a chain and a tooth count")
     return [row for rows in pending for row in rows]
 
 
@@ -117,8 +128,8 @@ def _spec(fields: dict[str, Any]) -> PartSpec:
     if not (chain := chain_or_none(spec.chain)):
         return PartSpec.parse(fields | sizes)
     if not Sizes.of(found).matches(chain):
-        problem = Message("{} are not the sizes of {}", quoted(fields["pitch"]), describe_groups([[chain]]))
-        raise InputError("pitch", problem + "; keep the chain or the sizes")
+        problem = Message("the sizes {} do not match {}", quoted(fields["pitch"]), describe_groups([[chain]]))
+        raise InputError("pitch", problem + "; give either the chain or the sizes")
     return spec
 
 
@@ -130,15 +141,24 @@ def _unused_input(table: Table, row: TableRow, chain: object, spec: PartSpec) ->
         texts.insert(0, spec.name)
     for text in (*texts, *table.remarks):
         if isinstance(text, str) and (unmet := disagreements(text, spec)):
-            problem = Message("{} says {}, but the part is not made so", quoted(text), joined(", ", unmet))
-            advice = "give that in columns of its own, or correct the text, or start its heading with #"
+            problem = Message(
+                "{} specifies {}, but the part does not match", quoted(text), joined(", ", unmet)
+            )
+            advice = (
+                "give each feature in its own column, correct the text, "
+                "or start the heading of that column with # to ignore it"
+            )
             yield UnusedInput("row", problem, advice)
     if bare := bare_lengths(PartSpec, spec.given(), "in"):
         name, size = next(iter(bare.items()))
         for remark in filter(SAYS_INCHES.search, table.remarks):
             # The size stays in mm for inch users too, since its unit is the point.
-            reading = f"the table says {quoted(remark)}, but the {name} has no unit, so it is {mm(size)}"
-            yield UnusedInput("row", reading, f"put the unit in the heading, as {name} (in) or {name} (mm)")
+            reading = (
+                f"the table says {quoted(remark)}, but the {field_label(name)} has no unit, "
+                f"so it is read as {mm(size)}"
+            )
+            advice = f'put the unit in the heading, such as "{name} (in)" or "{name} (mm)"'
+            yield UnusedInput("row", reading, advice)
 
 
 def _without_overruled(fields: dict[str, Any], defaults: Set[str]) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from sprocketgen.batches.reading.columns import heading_text, may_tell_of_part
 from sprocketgen.batches.reading.grid_rows import TableRow, grid_rows
 from sprocketgen.batches.reading.grids import LARGEST_TABLE, csv_grid, xlsx_grid
 from sprocketgen.batches.reading.mentions import mentions
-from sprocketgen.core import InputError, did_you_mean, notify, quoted
+from sprocketgen.core import FieldRef, InputError, Message, did_you_mean, notify, quoted
 from sprocketgen.core.inputs.fields import Number, Switch, Text, Whole
 from sprocketgen.core.inputs.files import read_bytes, read_document, with_duty_fields
 from sprocketgen.core.inputs.model import Model, normalised
@@ -29,21 +29,27 @@ class BatchSpec(Model):
 
     heading = "Batch"
 
-    title: Annotated[str | None, Text()] = Field(None, description="the catalogue's title")
+    title: Annotated[str | None, Text()] = Field(
+        None, description='the title of the catalogue; by default "Sprocket catalogue"'
+    )
     pattern: Annotated[str | None, Text()] = Field(
-        None, description="names the parts that have no name, as {chain}_z{teeth:03}"
+        None, description="the pattern for naming parts that have no name, such as {chain}_z{teeth:03}"
     )
     jobs: Annotated[int | None, Whole(1, 256)] = Field(
-        None, description="worker processes; by default one a core"
+        None, description="the number of parts to make at the same time; by default one per processor core"
     )
     time_limit: Annotated[float, Number(0.1, 86_400, NUMBER)] = Field(
-        300.0, description="the seconds that one part may take"
+        300.0, description="the maximum time to spend on one part, in seconds"
     )
-    dry_run: Annotated[bool, Switch()] = Field(False, description="check every row, and write nothing")
-    overwrite: Annotated[bool, Switch()] = Field(False, description="replace files that no batch wrote")
-    sheet: Annotated[str | None, Text()] = Field(None, description="the sheet of an XLSX file to read")
+    dry_run: Annotated[bool, Switch()] = Field(False, description="check every row without writing any files")
+    overwrite: Annotated[bool, Switch()] = Field(
+        False, description="replace existing files that were edited or were not written by a batch"
+    )
+    sheet: Annotated[str | None, Text()] = Field(
+        None, description="the worksheet to read from an XLSX file; by default the one that lists parts"
+    )
     encoding: Annotated[str | None, Text(30)] = Field(
-        None, description="a CSV file's code page, such as cp1250, if it cannot be told"
+        None, description="the text encoding of a CSV file, such as cp1250; by default it is detected"
     )
 
 
@@ -72,9 +78,13 @@ def read_table(path: Path, batch: BatchSpec) -> Table:
         return _toml_table(path)
     data = read_bytes(path, LARGEST_TABLE)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(str(path), "is an old or a locked Excel file; save it as XLSX or CSV")
+        problem = "this Excel file is in the old XLS format or has a password; save it as XLSX or CSV"
+        raise InputError(str(path), problem)
     is_xlsx = data.startswith(b"PK\x03\x04")
-    batch.refuse(("encoding",) if is_xlsx else ("sheet",), f"does not apply to {path.name}; leave it out")
+    reason = (
+        f"this option applies only to {'a CSV' if is_xlsx else 'an XLSX'} file, not {path.name}; leave it out"
+    )
+    batch.refuse(("encoding",) if is_xlsx else ("sheet",), reason)
     grid = xlsx_grid(data, path, batch.sheet) if is_xlsx else csv_grid(data, path, batch.encoding)
     rows = grid_rows(grid, path.name)
     return Table(
@@ -88,7 +98,7 @@ def report_unused_reading(batch: BatchSpec) -> None:
     """Tell the user of the options that only a CSV or XLSX file would use."""
     for name in ("sheet", "encoding"):
         if getattr(batch, name):
-            notify(f"{name} is not used: it is for a table in CSV or XLSX")
+            notify(Message("{} is not used, because it applies only to a CSV or XLSX file", FieldRef(name)))
 
 
 def _toml_table(path: Path) -> Table:
@@ -97,11 +107,11 @@ def _toml_table(path: Path) -> Table:
     for key in document:
         if key not in known:
             hint = did_you_mean(key, known) or " Put a part's fields under [[part]] or [defaults]."
-            raise InputError(quoted(key)[1:-1], f"is not a key of a catalogue file.{hint}")
+            raise InputError(quoted(key)[1:-1], f"this is not a known key in a catalogue file.{hint}")
     parts, defaults = document.pop("part", []), document.pop("defaults", {})
     parts = [parts] if isinstance(parts, dict) else parts
     if not (isinstance(parts, list) and all(isinstance(table, dict) for table in (*parts, defaults))):
-        problem = "needs each part under a line [[part]], and shared fields under [defaults]"
+        problem = "each part must be under a line [[part]], and shared fields under a line [defaults]"
         raise InputError(str(path), problem)
     rows = []
     for number, part in enumerate(parts, 1):

@@ -5,7 +5,7 @@ import math
 from sprocketgen.chains.identification.expectations import EXPECTATIONS
 from sprocketgen.chains.identification.matching import fits
 from sprocketgen.chains.identification.spec import Measurements
-from sprocketgen.core import INCH, Message, format_number, mm
+from sprocketgen.core import INCH, FieldRef, Message, field_label, format_number, mm
 from sprocketgen.core.inputs.quantities import WithUnit
 from sprocketgen.geometry.pitch_circle import caliper_factor, pitch_diameter
 
@@ -24,14 +24,17 @@ def custom_sizes(measured: Measurements) -> tuple[dict[str, float | None], list[
         assert measured.teeth
         roller = pitch_diameter(pitch, measured.teeth) * _root_factor(measured) - root
         if 0.15 * pitch <= roller <= 0.8 * pitch:
-            note = "The roller is the pitch diameter less the root's: measure it on the chain if you can."
+            note = (
+                "The roller diameter is calculated as the pitch diameter minus the root diameter. "
+                "Measure it on the chain if you can."
+            )
         else:
             roller = None
-            note = "No roller would give that root at that pitch: measure again, and count again."
+            note = "The root diameter does not suit this pitch. Measure it again, and recount the teeth."
         notes.append(note)
     if inner_width is None and measured.tooth_width:
         inner_width = measured.tooth_width / 0.93
-        notes.append("The inner width is the tooth width over 0.93, as ISO 606 has it.")
+        notes.append("The inner width is calculated as the tooth width divided by 0.93 (ISO 606).")
     sizes = {"pitch": pitch, "roller": roller, "inner_width": inner_width}
     return {name: size and round(size, 3 if name == "pitch" else 2) for name, size in sizes.items()}, notes
 
@@ -47,7 +50,8 @@ def _root_factor(measured: Measurements) -> float:
 def _pitch(measured: Measurements) -> tuple[float, list[str]]:
     """Return the best estimate of the pitch in mm, and notes on how far to trust it."""
     if pitch := measured.pitch or (measured.length and measured.links and measured.length / measured.links):
-        return pitch, ["The pitch holds the chain's wear: give that of a new chain, which is up to 3% less."]
+        note = "The measured pitch includes wear. Use the pitch of a new chain, which is up to 3% smaller."
+        return pitch, [note]
     assert measured.teeth
     angle, root, factor = math.pi / measured.teeth, _root(measured), _root_factor(measured)
     if root and measured.roller:
@@ -59,7 +63,7 @@ def _pitch(measured: Measurements) -> tuple[float, list[str]]:
         pitch = (root or 0.0) / (factor / math.sin(angle) - 0.62)
     # Either may be off by 0.15 pitches.
     error = format_number(15 * math.sin(angle), places=1)
-    note = f"The pitch is an estimate, within about {error}%: measure the chain before you cut."
+    note = f"The pitch is an estimate, accurate to about {error}%. Measure the chain before you cut."
     return round(pitch, 2), [note]
 
 
@@ -77,9 +81,9 @@ def _width_over_rows(measured: Measurements) -> list[str]:
     if not found:
         return []
     _, name, strands, width = min(found)
-    finding = f"If the tooth_width is over {strands} rows, chain {name}-{strands} would fit"
-    advice = Message("give strands {}, and measure one tooth, which would be {}", strands, mm(width, 1))
-    return [Message("{}: {}.", finding, advice)]
+    finding = f"If you measured the tooth width across {strands} rows, chain {name}-{strands} would fit."
+    template = "{} Add {} and measure a single tooth, which should be about {} wide."
+    return [Message(template, finding, FieldRef("strands", strands), mm(width, 1))]
 
 
 def likely_mistakes(measured: Measurements) -> list[str]:
@@ -87,23 +91,27 @@ def likely_mistakes(measured: Measurements) -> list[str]:
     slips: list[tuple[str, dict[str, object]]] = []
     if bare := {name: size for name, size in measured.sizes.items() if not isinstance(size, WithUnit)}:
         name, size = next(iter(bare.items()))
-        reason = f"A size without a unit is mm. In inches (write {name} as {size:g}in)"
+        template = "A size without a unit is read as mm. If you meant inches (write {})"
+        reason: str = Message(template, FieldRef(name, f"{size:g}in"))
         slips.append((reason, {name: size * INCH for name, size in bare.items()}))
     if measured.links:
-        slips.append((f"If {measured.links} counts the pins", {"links": measured.links - 1}))
-        slips.append((f"If {measured.links} counts pairs of links", {"links": 2 * measured.links}))
+        slips.append(
+            (f"If you counted {measured.links} pins instead of links", {"links": measured.links - 1})
+        )
+        slips.append((f"If you counted {measured.links} pairs of links", {"links": 2 * measured.links}))
     if measured.teeth:
         for teeth in (measured.teeth - 1, measured.teeth + 1):
-            slips.append((f"With {teeth} teeth", {"teeth": teeth}))
+            slips.append((f"If the sprocket has {teeth} teeth", {"teeth": teeth}))
     if len(measured.sizes) > 2:
         needed = ("length", "pitch")
-        slips += [(f"But for the {name}", {name: None}) for name in measured.sizes if name not in needed]
+        doubtful = [name for name in measured.sizes if name not in needed]
+        slips += [(f"If the {field_label(name)} is ignored", {name: None}) for name in doubtful]
     notes = _width_over_rows(measured)
     for reason, changes in slips:
         changed = measured.model_copy(update=changes)
         has_pitch = changed.length or changed.pitch or changed.has_diameter
         if has_pitch and changed.links != 0 and (found := fits(changed)):
-            notes.append(f"{reason}, chain {found[0].candidate.chain.everyday_name} would fit.")
+            notes.append(reason + f", chain {found[0].candidate.chain.everyday_name} would fit.")
     return [*notes, *measured_over_tips(measured, math.inf)]
 
 
@@ -116,6 +124,9 @@ def measured_over_tips(measured: Measurements, surprise: float) -> list[str]:
     if not found or found[0].surprise >= surprise:
         return []
     return [
-        "The caliper diameter is measured between the bottoms of two gaps. If you measured over the tips, "
-        f"give that as tip_diameter: chain {found[0].candidate.chain.everyday_name} then fits."
+        Message(
+            "The caliper diameter is measured between the bottoms of two tooth gaps. If you measured "
+            "over the tips, give that size as `tip_diameter` instead; chain {} then fits.",
+            found[0].candidate.chain.everyday_name,
+        )
     ]

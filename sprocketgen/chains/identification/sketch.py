@@ -1,26 +1,27 @@
 """A text sketch of where to measure. The page shows the same as a drawing."""
 
 SKETCH = r"""
-A wheel: count its teeth                          One tooth, from the edge
+On the sprocket: count the teeth of one row, then measure these sizes.
 
-   |<------ tip diameter ------>|                           /\
-   |  |<--- root diameter -->|  |                          /  \
-   |  |    /\__/\__/\__/\    |  |                         |    |
-   <__| /\/              \/\ |__>                         |    |
-      |/                    \|                         -->|    |<--
-      )          ()          (                   tooth width, at the root
-    __/                      \__
-   <___/\/\  __  __  __  /\/\___>
-           \/  \/  \/  \/
+     /\  /\  /\  ---------------------------            One tooth,
+    /  \/  \/  \ -----------             ^              seen edge on
+  <              >        ^              |
+   >            <         |              |                   /\
+  <      ()      >  root diameter   tip (outside)           /  \
+   >            <         |           diameter             |    |
+  <              >        v              |              -->|    |<--
+    \  /\  /\  / -----------             v               tooth width,
+     \/  \/  \/  ---------------------------             at the root
 
-With an odd tooth count, nothing is straight opposite. Measure to the nearest:
-tip to tip is the tip diameter, and gap to gap is the caliper diameter.
+With an odd tooth count, each tooth is opposite a gap. Measure to the nearest
+opposite tip for the tip diameter, and to the nearest opposite gap for the
+caliper diameter.
 
-A chain: pull it taut, and measure over ten links or more
+On the chain: pull it taut, and measure the length over ten links or more.
 
-   |<--- length, here over 4 links --->|            From above
-   |                                   |          ==============  --
-   (o)======(o)======(o)======(o)======(o)         [##]    [##]   inner width
-                  -->| |<--                       ==============  --
-                    roller
+  |<------ length over 4 links ------>|         Seen from above
+  |                                   |         ==============
+  (o)======(o)======(o)======(o)======(o)        [##]    [##]  inner width,
+                 -->| |<--                      ============== between the
+              roller diameter                                  inner plates
 """.strip("\n")

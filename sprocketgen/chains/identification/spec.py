@@ -6,7 +6,7 @@ from pydantic import Field
 
 from sprocketgen.chains.roller.table import MOST_STRANDS
 from sprocketgen.chains.spec import FEWEST_TEETH, MOST_TEETH
-from sprocketgen.core import InputError, Units, mm, rendered
+from sprocketgen.core import FieldRef, InputError, Message, Units, field_label, mm
 from sprocketgen.core.inputs.fields import UNITS, Number, Whole
 from sprocketgen.core.inputs.model import Model
 from sprocketgen.core.inputs.quantities import PERCENT, TEETH
@@ -19,49 +19,65 @@ SIZES = (*DIAMETERS, "tooth_width", "strand_pitch", "length", "pitch", "roller",
 
 
 class SprocketMeasurements(Model):
-    heading = "Measured on the wheel"
+    heading = "Measured on the sprocket"
 
     teeth: Annotated[int | None, Whole(FEWEST_TEETH, MOST_TEETH, kind=TEETH)] = Field(
-        None, description="the teeth of one row, counted"
+        None, description="the number of teeth in one row"
     )
     tip_diameter: _Size = Field(
-        None, description="over the tips; on an odd wheel, from a tip to the nearest opposite ones will do"
+        None,
+        description="the tip (outside) diameter; with an odd tooth count, measure from one tip to the "
+        "nearest opposite tips",
     )
     root_diameter: _Size = Field(
         None,
-        description="between the bottoms of opposite gaps; on an odd wheel, the nearest opposite will do",
+        description="the distance between the bottoms of two opposite tooth gaps; with an odd tooth count, "
+        "use the nearest opposite gap",
     )
     caliper_diameter: _Size = Field(
-        None, description="from the bottom of a gap to that of the nearest opposite one; never over the tips"
+        None,
+        description="the distance from the bottom of one tooth gap to the bottom of the nearest opposite "
+        "gap, not over the tips",
     )
-    tooth_width: _Size = Field(None, description="across one tooth at its root, below the side relief")
-    strands: Annotated[int, Whole(1, MOST_STRANDS)] = Field(1, description="the rows of teeth, or of rollers")
-    strand_pitch: _Size = Field(None, description="from one row's face to the same face of the next")
+    tooth_width: _Size = Field(None, description="the width of one tooth at its root, below the side chamfer")
+    strands: Annotated[int, Whole(1, MOST_STRANDS)] = Field(
+        1, description="the number of rows of teeth, or of chain strands"
+    )
+    strand_pitch: _Size = Field(
+        None, description="the distance from the face of one row of teeth to the same face of the next row"
+    )
 
 
 class ChainMeasurements(Model):
     heading = "Measured on the chain"
 
     length: _Size = Field(
-        None, description="of the taut chain, from a pin's edge to the same edge of a later one"
+        None, description="the length of taut chain from the edge of one pin to the same edge of another pin"
     )
     links: Annotated[int | None, Whole(1, 10_000)] = Field(
-        None, description="the pitches in that length: one less than its pins"
+        None,
+        description="the number of links in the measured length, which is one less than the number of pins",
     )
-    pitch: _Size = Field(None, description="from one pin to the next, if no length can be measured")
-    roller: _Size = Field(None, description="the diameter of a roller, or of a bush where there is none")
-    inner_width: _Size = Field(None, description="between the inner plates")
+    pitch: _Size = Field(
+        None,
+        description="the distance from one pin centre to the next, if a longer length cannot be measured",
+    )
+    roller: _Size = Field(
+        None, description="the roller diameter, or the bush diameter if the chain has no rollers"
+    )
+    inner_width: _Size = Field(None, description="the width between the inner plates")
 
 
 class AnswerFields(Model):
-    heading = "Answer"
+    heading = "Result"
 
     wear_limit: Annotated[float | None, Number(0.1, 10, PERCENT)] = Field(
         None,
-        description="the wear in percent at which to renew the chain; by default 2, and less for vehicles",
+        description="the elongation in percent at which to replace the chain; by default 2, "
+        "but 1 for kart chains and 0.75 for bicycle chains",
     )
     units: Annotated[Units, UNITS] = Field(
-        "mm", description="the units of the output; input without a unit is always mm"
+        "mm", description="the units of the output; a length without a unit is always read as mm"
     )
 
 
@@ -80,19 +96,25 @@ class Measurements(AnswerFields, ChainMeasurements, SprocketMeasurements):
     def refuse_unusable(self) -> None:
         """Raise InputError if the measurements are incomplete, or contradict each other."""
         if self.has_diameter:
-            self.require(("teeth",), "count them, as a diameter alone tells no pitch")
+            self.require(("teeth",), "count the teeth, because a diameter alone does not give the pitch")
         if self.length is not None:
-            self.require(("links",), "give the number of pitches in that length, as 10")
-            self.refuse(("pitch",), "follows from length and links; leave it out")
+            self.require(("links",), "give the number of links in the measured length, such as 10")
+            self.refuse(
+                ("pitch",), Message("the pitch is calculated from `length` and `links`; leave it out")
+            )
         else:
-            example = rendered(mm(127), self.units)
-            self.refuse(("links",), f"needs the length over them; give it, as {example}")
+            template = "the length over these links is also required, for example {}"
+            self.refuse(("links",), Message(template, FieldRef("length", mm(127))))
         if self.strands == 1:
-            self.refuse(("strand_pitch",), "is for several rows; give strands, as 2")
+            template = "a strand pitch needs two or more rows of teeth; add `strands = 2`, or leave it out"
+            self.refuse(("strand_pitch",), Message(template))
         if not (self.has_diameter or self.length or self.pitch):
-            advice = "a wheel's teeth with its tip_diameter or root_diameter, or a chain's length and links"
-            raise InputError("tip_diameter" if self.teeth else "teeth", f"is missing; give {advice}")
+            template = (
+                "is missing; for a sprocket, give `teeth` with `tip_diameter` or `root_diameter`, "
+                "and for a chain, give `length` and `links`"
+            )
+            raise InputError("tip_diameter" if self.teeth else "teeth", Message(template))
         for name in ("root_diameter", "caliper_diameter"):
             if self.tip_diameter and self.sizes.get(name, 0) >= self.tip_diameter:
-                advice = "measure at the bottom of the gaps"
-                raise InputError(name, f"is no smaller than the tip_diameter; {advice}")
+                problem = f"the {field_label(name)} must be smaller than the tip diameter"
+                raise InputError(name, f"{problem}; measure it between the bottoms of the tooth gaps")

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from sprocketgen.chains.naming.sizes import of_pitch
+from sprocketgen.chains.naming.sizes import CUSTOM_CHAIN, of_pitch
 from sprocketgen.chains.roller.equivalence import describe_groups
 from sprocketgen.chains.roller.table import RollerChain
 from sprocketgen.core import InputError, Message, Quantity, quoted
@@ -39,14 +39,16 @@ def gost_chain(text: str, name: str) -> RollerChain | None:
         nearest = sorted(chains, key=lambda chain: (_force_error(chain, force), _is_narrow(chain)))[:1]
         chains = [chain for chain in nearest if _force_error(chain, force) <= within]
     if len(chains) != 1:
-        problem = f"{quoted(name)} is not one known chain of GOST 13568"
+        problem = f"{quoted(name)} does not identify a single known GOST 13568 chain"
         if same_pitch:
-            problem += Message(". Of that pitch are {}", describe_groups([[chain] for chain in same_pitch]))
-        advice = "`sprocketgen chains GOST` lists them; chain custom takes pitch, roller and inner_width"
+            problem += Message(
+                ". These have that pitch: {}", describe_groups([[chain] for chain in same_pitch])
+            )
+        advice = "Run `sprocketgen chains GOST` for a list, or use " + CUSTOM_CHAIN
         raise InputError("chain", Message("{}. {}", problem, advice))
     chain = chains[0]
     if force and strands == 1 and force < (chain.strength or 0):
-        note = Message("Its breaking force is its name's, {}.", Quantity(force, "kN"))
+        note = Message("The breaking force of {} is taken from the chain's name.", Quantity(force, "kN"))
         return replace(chain, strengths=(force,), notes=(note,))
     return chain
 

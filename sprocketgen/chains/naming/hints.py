@@ -30,7 +30,7 @@ def unknown_name_hint(text: str, core: str, near: list[RollerChain]) -> str:
     `near` are the chains that the name would stand for without a typing error or a suffix.
     """
     if re.match(r"(?:[AB]L|L[HL])\d{3}", core):
-        return " It is a leaf chain, which runs over sheaves and takes no sprocket."
+        return " It is a leaf chain, which runs over sheaves and does not use a sprocket."
     if near:
         return Message(" Did you mean {}?", describe_groups([[chain] for chain in near]))
     for words, family in _KINDS.items():
@@ -38,10 +38,12 @@ def unknown_name_hint(text: str, core: str, near: list[RollerChain]) -> str:
             chains = [chain for chain in roller_chains() if chain.family == family]
             return Message(" The {} chains are {}.", family, describe_sprockets(chains))
     if re.search(r"[/.,\"”]|MM|IN", text) and (chains := of_pitch(possible_lengths(text))):
-        return Message(" It is a pitch, which these have: {}.", describe_sprockets(chains))
+        return Message(
+            " It looks like a pitch. These chains have that pitch: {}.", describe_sprockets(chains)
+        )
     for pattern, unit, families in _NUMBERINGS:
         if found := re.match(pattern, core):
             chains = [chain for chain in of_pitch((int(found[1]) * unit * INCH,)) if chain.family in families]
             if chains:
-                return Message(" By its number, it would be of the size of {}.", describe_sprockets(chains))
+                return Message(" Its number suggests the same size as {}.", describe_sprockets(chains))
     return ""

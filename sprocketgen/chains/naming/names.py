@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 
 from sprocketgen.chains.naming.gost import gost_chain
 from sprocketgen.chains.naming.hints import unknown_name_hint
-from sprocketgen.chains.naming.sizes import SIZES, Sizes
+from sprocketgen.chains.naming.sizes import CUSTOM_CHAIN, SIZES, Sizes
 from sprocketgen.chains.naming.spellings import (
     DOUBLE_PITCH,
     SPROCKET_MAKERS,
@@ -20,7 +20,7 @@ from sprocketgen.chains.naming.spellings import (
 )
 from sprocketgen.chains.roller.equivalence import describe_groups
 from sprocketgen.chains.roller.table import MOST_STRANDS, RollerChain, roller_chains
-from sprocketgen.core import InputError, Message, mm, quoted, round_down
+from sprocketgen.core import FieldRef, InputError, Message, mm, quoted, round_down
 from sprocketgen.core.inputs.unused import UnusedInput
 
 LONGEST_NAME = 80
@@ -85,7 +85,9 @@ def chain_or_none(name: str) -> RollerChain | None:
 @lru_cache(maxsize=1024)
 def _read(name: str) -> _Reading:
     if len(name) > LONGEST_NAME:
-        raise InputError("chain", f"has {len(name)} characters; shorten it to {LONGEST_NAME}")
+        raise InputError(
+            "chain", f"the name has {len(name)} characters; shorten it to {LONGEST_NAME} or fewer"
+        )
     text, says_double_pitch = re.subn(DOUBLE_PITCH, " ", normalised_name(name))
     text, counts = without_strand_words(text)
     bare, claims = without_standards(text)
@@ -99,11 +101,12 @@ def _read(name: str) -> _Reading:
         counts.add(reading.strands)
     if len(counts) > 1:
         told = " and ".join(map(str, sorted(counts)))
-        raise InputError("chain", f"{quoted(name)} says both {told} strands; keep one")
+        raise InputError("chain", f"{quoted(name)} gives both {told} strands; keep only one")
     strands = min(counts, default=None)
     if strands is not None and not 1 <= strands <= MOST_STRANDS:
-        advice = f"the number after the dash is the strands, from 1 to {MOST_STRANDS}"
-        raise InputError("chain", f"{quoted(name)} has {strands} strands; {advice}: {chain.designation}-1")
+        problem = f"{quoted(name)} would have {strands} strands"
+        advice = f"the number after the dash is the number of strands, from 1 to {MOST_STRANDS}"
+        raise InputError("chain", f"{problem}; {advice}, for example {chain.designation}-1")
     notes = (*chain.notes, *_cautions(name, reading))
     return _Reading(replace(chain, strands=strands or 1, notes=notes), strands, reading.core)
 
@@ -120,8 +123,8 @@ def _of_double_pitch(short: _Reading, name: str) -> _Reading:
     core = f"2{number[1]:0>3}{number[2]}" if number else f"2{short.chain.designation}"
     chain = _lookup(core)
     if chain is None or short.chain.notes:
-        problem = f"{quoted(name)} says double pitch, and {short.chain.everyday_name} is of short pitch"
-        advice = "give the chain's own name, as 2040 or 208B; `sprocketgen chains double-pitch` lists them"
+        problem = f"{quoted(name)} says double pitch, but {short.chain.everyday_name} is a short-pitch chain"
+        advice = "give a name such as 2040 or 208B. Run `sprocketgen chains double-pitch` for a list"
         raise InputError("chain", f"{problem}; {advice}")
     return _Reading(replace(chain, notes=(_read_as(name, chain),)), short.strands, core)
 
@@ -143,8 +146,8 @@ def _by_trade_name(typed: str, name: str) -> _Reading:
     core = core_and_strands(text)[0]
     hint = unknown_name_hint(text if re.search(r"\d", text) else typed, core, _near(core))
     problem = Message("{} is not a known chain.{}", quoted(name), hint)
-    advice = "`sprocketgen chains` lists them, and `sprocketgen identify` tells one from measurements"
-    raise UnknownChainError("chain", problem + f" {advice}; chain custom takes pitch, roller and inner_width")
+    advice = "Run `sprocketgen chains` for a list, or `sprocketgen identify` to find it from measurements."
+    raise UnknownChainError("chain", problem + f" {advice} For any other chain, use " + CUSTOM_CHAIN)
 
 
 def _respelt(text: str, typed: str) -> str:
@@ -171,7 +174,7 @@ def _with_links(text: str, name: str) -> _Reading | None:
 
 
 def _links_note(name: str, links: str) -> str:
-    return f"In {quoted(name)}, {links} is taken for the chain's links, and is not used."
+    return f"In {quoted(name)}, {links} is read as the number of links, which does not affect the sprocket."
 
 
 def _refuse_several_chains(text: str, name: str) -> None:
@@ -183,8 +186,11 @@ def _refuse_several_chains(text: str, name: str) -> None:
     advice, largest = "give one of them", max(chains, key=lambda chain: chain.roller)
     if all(chain.pitch == largest.pitch and largest.roller - chain.roller < 0.2 for chain in chains):
         width = round_down(0.92 * min(chain.inner_width for chain in chains), 0.1)
-        advice += f", or for a wheel that takes each, chain {largest.everyday_name}"
-        advice += Message(" with tooth_width {}", mm(width).down)
+        advice += Message(
+            ". For a sprocket that fits them all, use {} with {}",
+            FieldRef("chain", largest.everyday_name),
+            FieldRef("tooth_width", mm(width).down),
+        )
     listed = describe_groups([[chain] for chain in chains])
     raise InputError("chain", Message("{} names several chains: {}; {}", quoted(name), listed, advice))
 
@@ -200,8 +206,8 @@ def _by_sizes(text: str, name: str, is_ansi: bool) -> _Reading | None:
         return _Reading(chain, int(strands[1]) if strands[1] else None, chain.ansi_number)
     reading = _by_designation(rest) or _with_suffix(rest, name)
     if reading and not sizes.matches(reading.chain):
-        problem = f"the sizes in {quoted(name)} are not those of " + describe_groups([[reading.chain]])
-        raise InputError("chain", problem + "; keep the name or the sizes")
+        problem = f"the sizes in {quoted(name)} do not match " + describe_groups([[reading.chain]])
+        raise InputError("chain", problem + "; give either the name or the sizes")
     return reading
 
 
@@ -236,9 +242,9 @@ def _with_unknown_suffix(text: str, name: str) -> _Reading | None:
     if start.chain.family not in _VEHICLE_FAMILIES and not re.match("25[ -]?H", text):
         return None
     chain = start.chain
-    problem = f"{quoted(found[2])} in {quoted(name)} is not a known maker's suffix, and is not used"
+    problem = f"{quoted(found[2])} in {quoted(name)} is not a known maker's suffix, so it is ignored"
     advice = f"if it does not change the chain's sizes, give the chain as {start.core}"
-    note = f"{quoted(name)} is read as {chain.everyday_name}, but its strength and mass are not known."
+    note = f"{quoted(name)} is read as {chain.everyday_name}, but its breaking force and mass are unknown."
     unused = (UnusedInput("chain", problem, advice),)
     return replace(start, chain=replace(chain.with_teeth_only(), notes=(note,), unused=unused))
 
@@ -253,8 +259,8 @@ def _variant(chain: RollerChain, core: str, suffix: str, name: str) -> RollerCha
     if not (is_finish or re.fullmatch(_VEHICLE_SUFFIX if is_vehicle else _BUILDS, suffix)):
         return None
     note = (
-        f"{quoted(name)} is read as a maker's version of {chain.everyday_name}: it takes the same teeth, "
-        "but its strength and mass are not known."
+        f"{quoted(name)} is read as a maker's version of {chain.everyday_name}. It fits the same teeth, "
+        "but its breaking force and mass are unknown."
     )
     strand_pitch = chain.strand_pitch if is_finish else None
     return replace(chain.with_teeth_only(), strand_pitch=strand_pitch, called=core + suffix, notes=(note,))
@@ -268,19 +274,21 @@ def _refuse_other_standard(name: str, reading: _Reading, claims: list[tuple[str,
     chain, core = reading.chain, reading.core
     for families in claims:
         if chain.family not in families and not ("number" in families and re.fullmatch(r"[AC]?\d+H?", core)):
-            problem = f"{quoted(name)} names a standard that chain {chain.designation} is not part of"
+            problem = f"{quoted(name)} names a standard that does not include chain {chain.designation}"
             number = re.sub(r"[ABC]H?$", "", core)
             other = f", or {number} for ANSI No. {number}" if number != core and _lookup(number) else ""
-            advice = Message("write {} for the chain of {} pitch", chain.designation, mm(chain.pitch))
+            advice = Message("write {} for the chain with a pitch of {}", chain.designation, mm(chain.pitch))
             raise InputError("chain", Message("{}; {}{}", problem, advice, other))
 
 
 def _refuse_start_of_part_number(name: str, reading: _Reading) -> None:
     core, is_counted = reading.core, reading.strands is not None and reading.strands < 6
     if core in ("40A", "40B") and not is_counted and re.search(SPROCKET_MAKERS, normalised_name(name)):
-        problem = f"to that maker, {quoted(name)} is a wheel for No. 40 with hub {core[-1]}"
-        advice = f"write it with its teeth, as {core}17, or write {core}-1 for the ISO chain"
-        raise InputError("chain", Message("{}; {} of {} pitch", problem, advice, mm(reading.chain.pitch)))
+        problem = f"in that maker's catalogue, {quoted(name)} is a No. 40 sprocket with hub type {core[-1]}"
+        advice = f"add the tooth count, such as {core}17, or write {core}-1 for the ISO chain"
+        raise InputError(
+            "chain", Message("{}; {} with a pitch of {}", problem, advice, mm(reading.chain.pitch))
+        )
 
 
 def _cautions(name: str, reading: _Reading) -> Iterator[str]:
@@ -289,16 +297,24 @@ def _cautions(name: str, reading: _Reading) -> Iterator[str]:
     could_be_teeth = strands is not None and strands >= 6
     is_iso = re.search("ISO|DIN|BS|CSN", normalised_name(name))
     if core in ("40A", "40B") and not is_iso and (strands is None or could_be_teeth):
-        sprocket = "a plate wheel" if core == "40A" else "a wheel with a B hub"
-        iso = Message("{} is read as the ISO chain {} of {} pitch", quoted(name), core, mm(chain.pitch))
-        american = Message("In American part numbers, {} is {} for No. 40, of {}", core, sprocket, mm(12.7))
-        yield Message("{}. {}: for that, give chain 40 and hub {}.", iso, american, core[-1])
+        sprocket = "a plate sprocket" if core == "40A" else "a sprocket with a type B hub"
+        yield Message(
+            "{name} is read as the ISO chain {core}, with a pitch of {}. In American part numbers, "
+            "{core} means {} for No. 40 chain ({} pitch). If you meant that, use `chain = 40` with {}.",
+            mm(chain.pitch),
+            sprocket,
+            mm(12.7),
+            FieldRef("hub", core[-1]),
+            name=quoted(name),
+            core=core,
+        )
     elif could_be_teeth:
         yield f"{quoted(name)} is read as {strands} strands. For {strands} teeth, write {core}-{strands}T."
     if "all" in chain.unconfirmed:
         lengths = map(mm, (chain.pitch, chain.roller, chain.inner_width))
-        sizes = Message("pitch {}, roller {} and inner width {}", *lengths)
-        yield Message("The sizes of {} are unconfirmed: check {} on your chain.", chain.designation, sizes)
+        sizes = Message("pitch {}, roller diameter {} and inner width {}", *lengths)
+        template = "The sizes of {} are unconfirmed. Check them on your chain: {}."
+        yield Message(template, chain.designation, sizes)
 
 
 def _near(core: str) -> list[RollerChain]:

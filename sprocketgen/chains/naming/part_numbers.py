@@ -9,12 +9,13 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
+from sprocketgen.chains.naming.feature_words import feature_text
 from sprocketgen.chains.naming.names import LONGEST_NAME, chain_or_none, find_roller_chain, strands_in_name
 from sprocketgen.chains.naming.sizes import is_pitch_of
 from sprocketgen.chains.naming.spellings import DOUBLE_PITCH, latin, normalised_name, without_trade_words
 from sprocketgen.chains.roller.table import MOST_STRANDS, RollerChain
 from sprocketgen.chains.silent.names import is_silent_name
-from sprocketgen.core import INCH, InputError, format_number, quoted
+from sprocketgen.core import INCH, InputError, Message, joined, quoted
 from sprocketgen.core.inputs.hardness import USUAL
 
 _STRANDS = {"D": 2, "E": 3, "F": 4}
@@ -24,8 +25,8 @@ _HUBS = {"A": "A", "B": "B", "C": "C", "BS": "B", "CS": "C"}
 _FINISHED = {"keyway": "auto", "set_screws": 2}
 # Types that need a field which the number does not give.
 _NEEDS = {
-    r"[ABC]?T[BL]": ("bush", "a wheel for a taper bush", "1610"),
-    r"BB": ("bearing", "an idler on a ball bearing", "6203"),
+    r"[ABC]?T[BL]": ("bush", "a sprocket for a taper bush", "1610"),
+    r"BB": ("bearing", "an idler with a ball bearing", "6203"),
 }
 _NUMBERED = re.compile(
     r"(?P<double>DS)?(?P<strands>[DEF])?(?P<hardened>H)?[ -]?(?:RS|#|ANSI |ASA |NO\.? ?)?"
@@ -87,12 +88,8 @@ class PartNumber:
     @property
     def notes(self) -> tuple[str, ...]:
         chain = self.chain if is_silent_name(self.chain) else find_roller_chain(self.chain).label
-        told = [f"chain {chain}", *(f"{name} {_shown(value)}" for name, value in self.values.items())]
-        return (f"{quoted(self.typed)} is read as {', '.join(told)}.", *self.remarks)
-
-
-def _shown(value: object) -> str:
-    return format_number(value) if isinstance(value, float) else str(value)
+        told = [f"chain {chain}", *(feature_text(name, value) for name, value in self.values.items())]
+        return (Message("{} is read as {}.", quoted(self.typed), joined(", ", told)), *self.remarks)
 
 
 def part_number(name: str, has_teeth: bool = False) -> PartNumber | None:
@@ -117,8 +114,9 @@ def _part_number(name: str, has_teeth: bool) -> PartNumber | None:
         # With a dash, 40B-9 stays nine strands.
         if number := _bare(name) if "-" in normalised_name(name) else _numbered(name, normalised_name(name)):
             return number
-        advice = f"for a wheel of {chain.strands} teeth, write {chain.everyday_name}-{chain.strands}T"
-        raise InputError("teeth", f"is missing, as {quoted(name)} is {chain.strands} strands; {advice}")
+        problem = f"{quoted(name)} is read as a chain with {chain.strands} strands"
+        advice = f"For a sprocket with {chain.strands} teeth, write {chain.everyday_name}-{chain.strands}T"
+        raise InputError("teeth", f"is missing; {problem}. {advice}")
     return _numbered(name, normalised_name(name)) or _marked(name, normalised_name(name)) or _bare(name)
 
 
@@ -143,7 +141,7 @@ def _numbered(name: str, text: str) -> PartNumber | None:
     is_iso_size = number.isdigit() and not chain_or_none(number.lstrip("0"))
     if is_iso_size and re.fullmatch(r"[ABC](?:T[BL]|S)?", kind):
         if kind[0] == "A" and chain_or_none(other := number + "B"):
-            remarks = (f"If its A stands for a plate wheel for the chain {other}, give that chain instead.",)
+            remarks = (f"If the A means a plate sprocket for chain {other}, give that chain instead.",)
         # In 08B17 the letter is the chain's series, and so says nothing of the hub.
         number, kind = number + kind[0], kind if len(kind) > 1 else ""
     if not chain_or_none(number):
@@ -155,7 +153,7 @@ def _numbered(name: str, text: str) -> PartNumber | None:
     letter = "D" if found["double"] else found["strands"]
     counts = {_STRANDS.get(letter), found["count"] and int(found["count"])} - {None}
     if len(counts) > 1:
-        raise InputError("chain", f"{quoted(name)} gives two numbers of strands; keep one")
+        raise InputError("chain", f"{quoted(name)} gives two different numbers of strands; keep only one")
     fields: dict[str, Any] = {"teeth": float(found["teeth"])}
     usual: dict[str, Any] = {"material": "stainless steel"} if ending["stainless"] else {}
     if kind in _HUBS:
@@ -163,28 +161,30 @@ def _numbered(name: str, text: str) -> PartNumber | None:
     elif re.fullmatch(_QD_BUSHINGS, kind):
         fields["bush"] = kind
     needs = {
-        needed: f"{quoted(name)} is {what}, whose size it does not give; give it, as {example}"
+        needed: f"{quoted(name)} is {what}. Give the size of the {needed}, such as {example}"
         for pattern, (needed, what, example) in _NEEDS.items()
         if re.fullmatch(pattern, kind)
     }
     if found["double"]:
         needs["strand_pitch"] = (
-            f"{quoted(name)} is a wheel for two single chains, and makers space its rows differently; "
-            "give the distance from one row's face to the same face of the other"
+            f"{quoted(name)} is a sprocket for two single chains, and the row spacing varies between makers. "
+            "Give the distance from the face of one row to the same face of the other"
         )
     if quantity := re.search(r" X(\d+)$", found["rest"]):
-        problem = f"the x{quantity[1]} of {quoted(name)} could be a quantity or a bore"
+        problem = f"the x{quantity[1]} in {quoted(name)} could be a quantity or a bore"
         raise InputError("chain", f"{problem}; for a bore, write {quantity[1]}in or {quantity[1]}mm")
     if ending["bore"]:
         fields["bore"] = _bore(name, ending["bore"], ending["unit"])
     if kind in ("BS", "CS") or ending["finished"]:
         usual |= _FINISHED
-        needs["bore"] = f"{quoted(name)} is bored to size; give the bore, as 3/4in"
+        needs["bore"] = f"{quoted(name)} has a finished bore. Give its diameter, such as 3/4in"
     implied = {}
     if found["hardened"] or found["hard"] or ending["hardened"]:
         implied["hardness"] = USUAL
         if ending["stainless"]:
-            needs["hardness"] = f'{quoted(name)} is hardened and stainless; give it, as "40-45 HRC"'
+            needs["hardness"] = (
+                f'{quoted(name)} is hardened stainless steel. Give a hardness such as "40-45 HRC"'
+            )
     chain = f"{number}-{counts.pop()}" if counts else number
     return PartNumber(name, chain, fields, usual, needs, remarks, implied)
 
@@ -194,7 +194,8 @@ def _refuse_hidden_strands(name: str, chain: str, teeth: str, ending: re.Match[s
     if ending["bore"] in ("1", "2", "3") and not ending["unit"]:
         count = ending["bore"]
         advice = f"write {chain}-{count} Z{teeth} for the strands, or {chain}{teeth}-{count}in for the bore"
-        raise InputError("chain", f"the last {count} of {quoted(name)} could be strands or a bore; {advice}")
+        problem = f"the last {count} in {quoted(name)} could be the number of strands or the bore"
+        raise InputError("chain", f"{problem}; {advice}")
     if re.fullmatch(r"[1-3][1-9]\d", teeth):
         advice = f"write {chain}-{teeth[0]} Z{teeth[1:]} or {chain} Z{teeth}"
         raise InputError("chain", f"{quoted(name)} could have {teeth[1:]} or {teeth} teeth; {advice}")
@@ -259,8 +260,10 @@ def _with_bore(name: str, teeth: re.Match[str], fields: dict[str, Any]) -> PartN
         raise InputError("chain", f"{quoted(name)} ends in {found['bore']}, which has no unit; {advice}")
     bore = _bore(name, found["bore"], unit)
     if is_pitch_of(chain, bore.upper()) and not (found["before"] or found["after"]):
-        problem = f"the {bore} of {quoted(name)} could be the pitch or the bore"
-        raise InputError("chain", f"{problem}; leave it out, or write bore after it")
+        problem = f"the {bore} in {quoted(name)} could be the pitch or the bore"
+        raise InputError(
+            "chain", f"{problem}; leave it out if it is the pitch, or write the word bore after it"
+        )
     return PartNumber(name, start, fields | {"bore": bore})
 
 
@@ -280,8 +283,9 @@ def _bare(name: str) -> PartNumber | None:
     if "/" in found[2] and (other := chain_or_none(found[3])) and other.pitch == chain.pitch:
         find_roller_chain(name)
     if _could_be_links(count, chain):
-        advice = f"write {start}-{count}T for teeth, or {start}-{count}L for a chain's length"
-        raise InputError("chain", f"the {count} of {quoted(name)} could be teeth or links; {advice}")
+        problem = f"the {count} in {quoted(name)} could be the tooth count or the number of links"
+        advice = f"write {start}-{count}T for teeth, or {start}-{count}L for links"
+        raise InputError("chain", f"{problem}; {advice}")
     return PartNumber(name, start, {"teeth": float(count)})
 
 

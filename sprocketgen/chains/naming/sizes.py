@@ -12,6 +12,8 @@ _NUMBER = r"(?:(?<![\d.,-])[1-4][ .-])?\d+/\d+|\d*[.,]\d+|\d+"
 _SIZE = rf"""(?:{_NUMBER})(?: ?(?:MM|INCH|IN|ZOLL|["”“′']+))?"""
 SIZES = re.compile(rf"(?<![\w/.])({_SIZE}) ?[X*] ?({_SIZE})(?:(?: ?[X*] ?|,? [RD] ?)({_SIZE}))?(?![\d/])")
 
+CUSTOM_CHAIN = Message("`chain = custom` with `pitch`, `roller` and `inner_width`")
+
 # The fraction by which a typed size may differ from the table, as 15.9 mm or 5/16 in do.
 ROUNDING = {"pitch": 0.003, "roller": 0.01, "inner_width": 0.035}
 # The pitch and width in inches by which European catalogues name the B series. The fractions are rough.
@@ -106,20 +108,19 @@ class Sizes:
         """
         groups = group_by_sprocket(chain for chain in self.fitting() if chain.ansi_number or not is_ansi)
         if not groups:
-            advice = "chain custom with pitch, roller and inner_width"
             if same_pitch := of_pitch(self.pitches):
-                problem = f"no known chain has the sizes {quoted(name)}. Of that pitch are "
+                problem = f"no known chain has the sizes {quoted(name)}. These chains have that pitch: "
                 problem += describe_sprockets(same_pitch)
-                raise InputError("chain", problem + f". Give one of them, or {advice}")
-            raise InputError("chain", f"no known chain has the pitch of {quoted(name)}; give {advice}")
+                raise InputError("chain", problem + ". Choose one of them, or use " + CUSTOM_CHAIN)
+            raise InputError("chain", f"no known chain has the pitch of {quoted(name)}; use " + CUSTOM_CHAIN)
         meant = [group for group in groups if group[0].designation == self._trade_name()]
         meant = meant or [group for group in groups if self._has_exact_width(group)] or groups
         if len(meant) > 1:
             problem = Message("{} fits several chains: {}", quoted(name), describe_groups(groups))
-            advice = "measure the roller and the width, and give the chain's name"
+            advice = "measure the roller diameter and the inner width, then give the name of the chain"
             raise InputError("chain", Message("{}; {}", problem, advice))
         others = [group for group in groups if group is not meant[0]]
-        remark = Message(" Other chains of this size take another wheel: {}.", describe_groups(others))
+        remark = Message(" Other chains of this size need a different sprocket: {}.", describe_groups(others))
         return meant[0][0], remark if others else ""
 
     def _has_exact_width(self, group: list[RollerChain]) -> bool:

@@ -37,10 +37,10 @@ def describe_groups(groups: Sequence[Sequence[RollerChain]]) -> Message:
     for group in groups:
         first, names = group[0], " or ".join(chain.everyday_name for chain in group)
         pitch = "" if is_shared else Message("pitch {}, ", mm(first.pitch))
-        sizes = Message("roller {}, width {}", mm(first.roller), mm(first.inner_width))
+        sizes = Message("roller {}, inner width {}", mm(first.roller), mm(first.inner_width))
         texts.append(Message("{} ({}{})", names, pitch, sizes))
     listed = joined("; ", texts)
-    return Message("{}, all of {} pitch", listed, mm(groups[0][0].pitch)) if is_shared else listed
+    return Message("{}, all with a pitch of {}", listed, mm(groups[0][0].pitch)) if is_shared else listed
 
 
 def describe_sprockets(chains: Iterable[RollerChain]) -> Message:

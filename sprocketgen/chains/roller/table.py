@@ -12,6 +12,12 @@ MOST_STRANDS = 10
 _CYRILLIC = str.maketrans("PRV.", "ПРВ,")
 _TEXT_COLUMNS = ("designation", "ansi_number", "family", "source", "unconfirmed")
 _SHARED_WITH_HEAVY = frozenset({"all", "pitch", "roller", "inner_width", "pin"})
+_LINK_SIZES = {
+    "plate_depth": "plate depth",
+    "inner_plate": "inner plate thickness",
+    "outer_plate": "outer plate thickness",
+    "pin": "pin diameter",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -147,11 +153,12 @@ class RollerChain(Chain):
 
     @property
     def link_note(self) -> str:
-        sizes = ("plate_depth", "inner_plate", "outer_plate", "pin")
-        if unknown := [name for name in sizes if getattr(self, name) is None or not self.is_confirmed(name)]:
-            names = ", ".join(unknown).replace("_", " ")
-            return Message("The links are schematic: {} of {} not known.", names, self.shown_name)
-        return "The links have the catalogue's sizes, with straight-sided plates and no pin heads."
+        unknown = [name for name in _LINK_SIZES if getattr(self, name) is None or not self.is_confirmed(name)]
+        if unknown:
+            names = ", ".join(_LINK_SIZES[name] for name in unknown)
+            template = "The links are schematic, because these sizes of {} are unknown or unconfirmed: {}."
+            return Message(template, self.shown_name, names)
+        return "The links are modelled to catalogue sizes, with straight-sided plates and no pin heads."
 
     def with_teeth_only(self) -> "RollerChain":
         """Return a chain that runs on the same teeth, but whose plates, strength and mass are unknown."""
@@ -164,7 +171,7 @@ class RollerChain(Chain):
             strengths=(),
             masses=(),
             bearing_area=None,
-            source=f"as {self.designation}: {self.source}",
+            source=f"sizes taken from {self.designation}: {self.source}",
             unconfirmed=self.unconfirmed | {"plate_depth"},
         )
 
@@ -179,7 +186,7 @@ class RollerChain(Chain):
         return replace(
             chain,
             **{"plate_depth": self.plate_depth} | _figures(row),
-            source=f"{row['source']}; teeth as {self.designation}",
+            source=f"{row['source']}; same teeth as {self.designation}",
             unconfirmed=(self.unconfirmed & _SHARED_WITH_HEAVY).union(row["unconfirmed"].split()),
         )
 

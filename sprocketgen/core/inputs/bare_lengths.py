@@ -4,20 +4,20 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-from sprocketgen.core import Check, Criterion, InputError, mm, problem_of
+from sprocketgen.core import Check, Criterion, InputError, field_label, mm, problem_of
 from sprocketgen.core.inputs.fields import Number
 from sprocketgen.core.inputs.model import Model
 from sprocketgen.core.inputs.quantities import LENGTH, WithUnit, is_inch_size
 
 BARE_LENGTH = Criterion(
     "bare_length",
-    "sizes have their unit",
+    "sizes without a unit",
     severity="warn",
-    subject="the sizes without a unit",
-    fault="a size without a unit is read as mm, and may be meant as inches",
+    fault="a size without a unit may have been meant in inches",
 )
-"""With `units in`, a length that has no unit is still read as mm. It gets a warning if, read as inches, it
-would be less than twice the size of the sprocket. The limit is this project's own."""
+"""A length without a unit is always read as mm, even when the output is in inches. In that case this check
+warns about the length if, read as inches, it would be less than twice the size of the sprocket. The limit is
+a rule of thumb."""
 
 
 def bare_lengths(model: type[Model], fields: Mapping[str, Any], units: str | None) -> dict[str, float]:
@@ -39,7 +39,7 @@ def bare_lengths(model: type[Model], fields: Mapping[str, Any], units: str | Non
 
 
 def _unit_advice(value: float) -> str:
-    return f"write {value:g}in for inches, or {value:g}mm"
+    return f"write {value:g}in for inches, or {value:g}mm for millimetres"
 
 
 def inch_hint(lengths: Mapping[str, float], at_fault: str = "") -> str:
@@ -51,7 +51,7 @@ def inch_hint(lengths: Mapping[str, float], at_fault: str = "") -> str:
     if not lengths:
         return ""
     name = at_fault if at_fault in lengths else min(lengths, key=lambda field: abs(lengths[field]))
-    return f". The {name} has no unit, so it is mm: {_unit_advice(lengths[name])}"
+    return f". The {field_label(name)} has no unit, so it is read as mm; {_unit_advice(lengths[name])}"
 
 
 @contextmanager
@@ -74,7 +74,9 @@ def unit_checks(doubtful: Mapping[str, float], criterion: Criterion = BARE_LENGT
     """Return one warning that lists the bare lengths which may have been meant in inches, if any."""
     if not doubtful:
         return []
-    sizes = ", ".join(f"{name} is {mm(size)} ({mm(size).in_units('in')})" for name, size in doubtful.items())
+    detail = "; ".join(
+        f"the {field_label(name)} is read as {mm(size)} ({mm(size).in_units('in')})"
+        for name, size in doubtful.items()
+    )
     name, value = next(iter(doubtful.items()))
-    detail = f"a bare number is mm, also with units in, so {sizes}"
     return [criterion.variant(field=name).result("warn", detail, _unit_advice(value))]

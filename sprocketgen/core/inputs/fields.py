@@ -71,7 +71,7 @@ class Number(Rule):
             typed = " ".join(value.split()) if isinstance(value, str) else f"{figure} {unit}"
             return ByUnits(figure, typed) if typed.endswith(unit) else typed
         if self.kind.has_inch_unit:
-            return ByUnits(figure, f"{figure} {unit} (a bare number is {unit})")
+            return ByUnits(figure, f"{figure} {unit} (a number without a unit is read as {unit})")
         return figure
 
     def with_unit(self, text: str, unit: str) -> str | None:
@@ -110,7 +110,7 @@ class Whole(Rule):
             return word
         number = Number(self.low, self.high, self.kind).parse(value)
         if number != round(number):
-            raise ValueError(f"{number:g} is not a whole number; give {round(number)}, say")
+            raise ValueError(f"{number:g} is not a whole number; give one, such as {round(number)}")
         return round(number)
 
     def with_unit(self, text: str, unit: str) -> str | None:
@@ -128,7 +128,7 @@ class Choice(Rule):
         known = {_choice_key(option): option for option in self.options}
         known |= {_choice_key(alias): option for alias, option in self.aliases.items()}
         if (option := known.get(_choice_key(str(value)))) is None:
-            raise ValueError(f"{quoted(value)} is not known; choose from {', '.join(self.options)}")
+            raise ValueError(f"{quoted(value)} is not a valid choice; choose from {', '.join(self.options)}")
         return option
 
 
@@ -147,7 +147,7 @@ class Switch(Rule):
     def parse(self, value: Any) -> bool:
         word = str(value).strip().lower()
         if word not in YES | NO:
-            raise ValueError(f"{quoted(value)} is neither yes nor no; give true or false")
+            raise ValueError(f"{quoted(value)} is not a yes or a no; give true or false")
         return word in YES
 
 
@@ -162,10 +162,10 @@ class Text(Rule):
             raise ValueError(f"{quoted(value)} is not text; put it in quotes")
         text = " ".join(unicodedata.normalize("NFC", str(value)).split())
         if len(text) > self.longest:
-            raise ValueError(f"has {len(text)} characters; shorten it to {self.longest}")
+            raise ValueError(f"the text has {len(text)} characters; shorten it to {self.longest} or fewer")
         # The two joiners belong to ordinary Persian, Hindi and emoji.
         if not re.sub("[\u200c\u200d]", "", text).isprintable():
-            raise ValueError(f"{quoted(text)} holds a character that cannot be printed; remove it")
+            raise ValueError(f"{quoted(text)} contains a character that cannot be printed; remove it")
         return text
 
 
@@ -186,7 +186,7 @@ class Several(Rule):
             values = split_list(values[0], range(self.least, self.most + 1), isinstance(self.each, Number))
         if not self.least <= len(values) <= self.most:
             wanted = self.least if self.least == self.most else f"{self.least} to {self.most}"
-            raise ValueError(f"takes {wanted} values, with spaces between them, and got {len(values)}")
+            raise ValueError(f"{wanted} values are required, not {len(values)}; separate them with spaces")
         return tuple(self.each.parse(item) for item in values)
 
     def with_unit(self, text: str, unit: str) -> str | None:
@@ -217,9 +217,9 @@ class Named(Rule):
         items = value if isinstance(value, list | tuple) else [value]
         pairs = [item.split("=") if isinstance(item, str) else item for item in items]
         if not all(isinstance(pair, list | tuple) and len(pair) == 2 for pair in pairs):
-            raise ValueError(f"takes names with values; write {self.names[0]}=1.2, say")
+            raise ValueError(f"each value needs a name; write it in the form {self.names[0]}=1.2")
         parsed = tuple((Choice(self.names).parse(name), self.each.parse(number)) for name, number in pairs)
         for name, number in parsed:
             if number != dict(parsed)[name]:
-                raise ValueError(f"has {name} twice; keep one")
+                raise ValueError(f"{name} is given twice with different values; keep only one")
         return parsed

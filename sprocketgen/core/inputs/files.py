@@ -34,11 +34,11 @@ def read_bytes(path: Path, largest: int) -> bytes:
         name = str(path)
         if not name.isprintable() or len(name) > 2 * _LONGEST_WINDOWS_PATH:
             name = quoted(name)[1:-1]
-        raise InputError(name, f"cannot be read {_cause_and_remedy(path, error)}") from None
+        raise InputError(name, f"the file cannot be read {_cause_and_remedy(path, error)}") from None
     if data is None:
-        raise InputError(str(path), "is not a file; give the path of one")
+        raise InputError(str(path), "this is a folder or a device; give the path of a file")
     if len(data) > largest:
-        raise InputError(str(path), f"is larger than the limit of {largest / 1e6:g} MB")
+        raise InputError(str(path), f"the file is larger than the limit of {largest / 1e6:g} MB")
     return data
 
 
@@ -52,20 +52,20 @@ def _first_bytes(path: Path, size: int) -> bytes | None:
 
 def _cause_and_remedy(path: Path, error: OSError | ValueError) -> str:
     if isinstance(error, UnicodeError):
-        cause = f"file names are {sys.getfilesystemencoding()} here, which cannot spell it"
-        return f"({cause}); give the file a name in plain letters, or set PYTHONUTF8=1"
+        cause = f"its name cannot be written in this system's encoding, {sys.getfilesystemencoding()}"
+        return f"({cause}); rename it with unaccented Latin letters, or set PYTHONUTF8=1"
     if not isinstance(error, OSError):
-        return "(the name holds a NUL character); take that out"
+        return "(its name contains a NUL character); remove that character"
     is_windows, remedy = sys.platform == "win32", "check the path"
     if isinstance(error, PermissionError):
         # Windows says the same of a file that another program holds.
-        remedy = "close it in Excel or wherever it is open, or get the right to read it"
+        remedy = "close it in Excel or any other program, or get permission to read it"
     elif error.errno == errno.ENAMETOOLONG:
         remedy = "give it a shorter name, or move it to a folder with a shorter path"
     elif is_windows and re.search(r'[*?"<>|]', path.name):
-        remedy = 'name one file, without * ? " < > or |'
+        remedy = 'give the name of a single file, without * ? " < > or |'
     elif is_windows and len(str(path.absolute())) > _LONGEST_WINDOWS_PATH:
-        remedy = f"check the path, and keep it within Windows' {_LONGEST_WINDOWS_PATH} characters"
+        remedy = f"check the path, and keep it within the Windows limit of {_LONGEST_WINDOWS_PATH} characters"
     return f"({error.strerror or error}); {remedy}"
 
 
@@ -90,7 +90,7 @@ def decode(data: bytes, encoding: str, path: Path) -> str:
     try:
         text = data.decode(encoding)
     except UnicodeError:
-        raise InputError(str(path), f"is not valid {encoding} text; save it as UTF-8") from None
+        raise InputError(str(path), f"the file is not valid {encoding} text; save it as UTF-8") from None
     return re.sub(r"\r+\n?", "\n", text).replace("\ufeff", "").rstrip("\x1a\0")
 
 
@@ -104,13 +104,18 @@ def read_document(path: Path) -> dict[str, Any]:
     except (ValueError, RecursionError) as error:
         raise InputError(str(path), _syntax_problem(error, text, is_json)) from None
     if not isinstance(document, dict):
-        raise InputError(str(path), "holds no table of fields")
+        raise InputError(
+            str(path), 'the file contains no fields; write them as {"chain": "08B", "teeth": 19}'
+        )
     try:
         fields = normalised(resolve_outline_paths(path.parent, document))
     except RecursionError:
-        raise InputError(str(path), "has tables or lists nested too deeply; flatten them") from None
+        raise InputError(
+            str(path), "the file's tables or lists are nested too deeply; flatten them"
+        ) from None
     if str(schema := fields.pop("schema", SCHEMA)).strip() not in (str(SCHEMA), f"{SCHEMA}.0"):
-        raise InputError("schema", f"this version reads schema {SCHEMA}, not {quoted(schema)}; upgrade it")
+        problem = f"the file has schema {quoted(schema)}, but this version reads only schema {SCHEMA}"
+        raise InputError("schema", f"{problem}; upgrade sprocketgen")
     return fields
 
 
@@ -120,7 +125,7 @@ def _ascii_text(data: bytes, path: Path) -> str:
     lines = [re.sub(r"""^((?:[^"'#]|"[^"]*"|'[^']*')*)#.*""", r"\1", line) for line in text.split("\n")]
     for number, line in enumerate(lines, 1):
         if not line.isascii():
-            problem = f"line {number} is in a Windows code page, and nothing says which"
+            problem = f"line {number} has characters in an unknown text encoding"
             raise InputError(str(path), f"{problem}; save the file as UTF-8")
     return "\n".join(lines)
 
@@ -132,12 +137,12 @@ def _plain_spaces(text: str) -> str:
 
 def _syntax_problem(error: Exception, text: str, is_json: bool) -> str:
     if is_json:
-        return f"is not valid JSON: {error}"
+        return f"the file is not valid JSON: {error}"
     place = re.search(r"at line (\d+)", str(error))
     line = text.rstrip("\n").split("\n")[int(place[1]) - 1 : int(place[1])] if place else []
     shown = f" in {quoted(line[0].strip())}" if line else ""
-    advice = 'Text and values with units go in straight quotes (bore = "3/4in"), and decimals take a point'
-    return f"is not valid TOML: {error}{shown}. {advice}"
+    advice = 'Put text and values with units in straight quotes (bore = "3/4in"), and use a decimal point'
+    return f"the file is not valid TOML: {error}{shown}. {advice}"
 
 
 def is_document(word: str) -> bool:
@@ -150,11 +155,12 @@ def with_duty_fields(document: Mapping[str, Any]) -> dict[str, Any]:
     fields = dict(document)
     duty = fields.pop("duty", {})
     if not isinstance(duty, dict):
-        raise InputError("duty", "is not a table; start it with the line [duty]")
+        raise InputError("duty", "the duty must be a table; put its fields under a line [duty]")
     for name, value in normalised(duty).items():
         if name in fields:
-            advice = "in [duty], give the other wheel's as mate_teeth" if name == "teeth" else "keep one"
-            raise InputError(name, f"is given twice; {advice}")
+            problem = "this field is given both inside and outside [duty]"
+            advice = "in [duty], give the teeth of the other sprocket as mate_teeth"
+            raise InputError(name, f"{problem}; {advice if name == 'teeth' else 'keep only one'}")
         fields[name] = value
     return fields
 
@@ -165,5 +171,6 @@ def read_spec(path: Path) -> dict[str, Any]:
     if "generator" not in document:
         return document
     if not isinstance(spec := document.get("spec"), dict):
-        raise InputError(str(path), "is a sheet without its spec; give a part or drive file")
+        problem = "this JSON result does not contain the input that it was made from"
+        raise InputError(str(path), f"{problem}; give a part file or a drive file")
     return normalised(spec)

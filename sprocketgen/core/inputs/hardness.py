@@ -27,7 +27,7 @@ _EQUIVALENTS = (
     (50, 513, 481),
     (60, 697, 654),
 )
-_ADVICE = 'write it as "45-50 HRC", in HRC, HV or HB; or give yes or none'
+_ADVICE = 'give a value in HRC, HV or HB, such as "45-50 HRC", or give yes or none'
 
 
 @dataclass(frozen=True)
@@ -73,9 +73,9 @@ def read_hardness(value: object) -> Hardness:
         least, most = (least if found["sign"] == "+" else least - step), least + step
     lowest, highest = _SCALES[scales[0]]
     if most is not None and most <= least:
-        raise ValueError(f"{quoted(value)} is not a rising range; {_ADVICE}")
+        raise ValueError(f"the range {quoted(value)} must run from low to high; {_ADVICE}")
     if least < lowest or (most or least) > highest:
-        raise ValueError(f"{quoted(value)} is off the scale; give {lowest} to {highest} {scales[0]}")
+        raise ValueError(f"{quoted(value)} is out of range; give {lowest} to {highest} {scales[0]}")
     return Hardness(least, most, scales[0])
 
 

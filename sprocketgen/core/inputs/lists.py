@@ -36,5 +36,5 @@ def split_list(text: str, counts: range, has_decimals: bool) -> list[str]:
         return split_at_commas
     elif not suits_list:
         return pieces
-    advice = "write decimals with a point and put spaces between the values, as 45 157.5 270"
-    raise ValueError(f"a comma in {quoted(text)} could be a decimal mark or part two values; {advice}")
+    advice = "write decimals with a point and put spaces between the values, such as 45 157.5 270"
+    raise ValueError(f"a comma in {quoted(text)} could be a decimal mark or a separator; {advice}")

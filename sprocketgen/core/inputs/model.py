@@ -27,7 +27,7 @@ def normalised(values: Mapping[str, Any]) -> dict[str, Any]:
         if value is None or (isinstance(value, str) and not value.strip()):
             continue
         if (name := field_name(key)) in result:
-            raise InputError(name, "is given twice; keep one")
+            raise InputError(name, "this field is given twice; keep only one")
         result[name] = value
     return result
 
@@ -78,8 +78,8 @@ class Model(BaseModel):
         known = cls.model_fields | (also.model_fields if also else {})
         for name in fields:
             if name not in known:
-                hint = did_you_mean(name, known) or " The command's --help lists the fields."
-                raise InputError(quoted(name)[1:-1], f"is not a known field.{hint}")
+                hint = did_you_mean(name, known) or " Run the command with --help for a list of the fields."
+                raise InputError(quoted(name)[1:-1], f"this is not a known field.{hint}")
 
     @classmethod
     def taken_from(cls, other: "Model") -> Self:

@@ -46,7 +46,7 @@ def resolve_outline_paths(folder: Path, fields: Any) -> Any:
 
 def refuse_paths(fields: Mapping[str, Any]) -> None:
     """Raise an InputError for an outline given as a path, so that the page cannot read the server's files."""
-    advice = f"run `sprocketgen dims` with it and --json, and paste the text that starts with {INLINE}"
+    advice = f"run `sprocketgen dims` with the file and --json, then paste the text that starts with {INLINE}"
     for key, value in fields.items():
         if _is_path(key, value):
-            raise InputError(field_name(key), f"the page reads no files; {advice}")
+            raise InputError(field_name(key), f"the page cannot open files; {advice}")

@@ -127,10 +127,12 @@ def _parse_text(typed: str, kind: QuantityKind) -> float:
         is_usual = int(fraction[3]) in ((2,) if unit.strip() in ("mm", "мм") else _INCH_DENOMINATORS)
         if kind is LENGTH and not is_usual:
             raise AmbiguousNumberError(
-                f"{quoted(typed)} could be a choice of two sizes; give one, as a decimal"
+                f"{quoted(typed)} could mean two different sizes; give one size as a decimal"
             )
         if kind is LENGTH and not unit:
-            raise AmbiguousNumberError(f"the fraction {quoted(typed)} has no unit; for inches write {text}in")
+            raise AmbiguousNumberError(
+                f"the fraction {quoted(typed)} has no unit; for inches, write {text}in"
+            )
     elif decimal := _DECIMAL.fullmatch(text):
         digits, unit = decimal.groups()
         if _MAYBE_THOUSANDS.fullmatch(digits):

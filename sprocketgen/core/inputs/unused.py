@@ -9,11 +9,9 @@ from dataclasses import dataclass
 
 from sprocketgen.core import Check, Criterion, joined
 
-UNUSED_INPUT = Criterion(
-    "unused_input", "all input is used", severity="warn", subject="the unused input", fault="{detail}"
-)
-"""Warns of a word in a name, a cell in a table or a loop in a DXF file that could have changed the part, but
-was not used. The suffix of the id is the field, or `row` in a table."""
+UNUSED_INPUT = Criterion("unused_input", "unused input", severity="warn", fault="{detail}")
+"""Warns when a word in a name, a cell in a table or a loop in a DXF file was not used, although it could have
+changed the part. The suffix of the id is the name of the field, or `row` for a row of a table."""
 
 
 @dataclass(frozen=True)

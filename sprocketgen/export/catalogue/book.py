@@ -1,37 +1,40 @@
-"""The printed catalogue: contents, each chain's keyed sketch and table, then the parts' own drawings."""
+"""The printed catalogue: contents, a key to the sizes, a table for each chain, then the parts' drawings."""
 
 import io
 import logging
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 from pypdf import PdfReader, PdfWriter
 
 from sprocketgen.core import InputError
-from sprocketgen.export.catalogue.summary import DESCRIPTIONS, SIZES, WIDTH, Entry
+from sprocketgen.export.catalogue.key import LETTERS, key_blocks
+from sprocketgen.export.catalogue.summary import DESCRIPTIONS, SIZES, UNCONFIRMED_NOTE, Entry, column_title
 from sprocketgen.export.drawing import pens
 from sprocketgen.export.drawing.blocks import PAPERS, ROW, SMALL_TEXT, table
-from sprocketgen.export.drawing.font import wrap
-from sprocketgen.export.drawing.part.section import catalogue_section
-from sprocketgen.export.drawing.shapes import Label, Page, Shape, extent, polyline, shifted
+from sprocketgen.export.drawing.font import text_width, wrap
+from sprocketgen.export.drawing.shapes import Label, Page, Shape, polyline, rectangle, shifted
 from sprocketgen.export.drawing.writers.pdf import pdf_file
-from sprocketgen.parts.design import unchecked_design
-from sprocketgen.parts.spec import PartSpec
 
-_LEFT, _RIGHT, _TOP = 15.0, 282.0, 178.0
-_ROWS = 34
-_TABLE_LEFT = 98.0
-_TEXT_WIDTH = _RIGHT - _TABLE_LEFT - 8
-_CONTENTS_HEADINGS = ["Contents", "Parts", "Table on page", "Sheets from page"]
+# In mm of paper.
+_LEFT, _WIDTH, _TOP, _BOTTOM = 15.0, 267.0, 187.0, 16.0
+_GAP, _TITLE, _HEADINGS, _HEADING_LINE = 5.0, 7.0, 12.0, 3.4
+_CONTENTS_HEADINGS = ["Contents", "Parts", "Table on page", "Drawings from page"]
+_UNITS = {"mm": "Sizes in mm, mass in kg", "in": "Sizes in inches, mass in lb"}
 
 
 @dataclass(frozen=True)
 class _Chapter:
+    """The parts that share a chain, a tooth form and units."""
+
     title: str
     entries: list[Entry]
+
+    @cached_property
+    def symbols(self) -> list[str]:
+        return [symbol for symbol in SIZES if any(entry.text(symbol) for entry in self.entries)]
 
     @cached_property
     def shared(self) -> list[str]:
@@ -42,34 +45,44 @@ class _Chapter:
             if len({entry.description(column) for entry in self.entries}) == 1
         ]
 
-    @property
+    @cached_property
     def shared_lines(self) -> list[str]:
-        return _description_lines(self.entries[0], self.shared, "All: " if self.entries[1:] else "")
+        start = "All parts in this table. " if self.entries[1:] else ""
+        return _description_lines(self.entries[0], self.shared, start)
 
     def own_lines(self, entry: Entry) -> list[str]:
         return _description_lines(entry, [column for column in DESCRIPTIONS if column not in self.shared])
 
-    @cached_property
-    def pages(self) -> list[list[Entry]]:
-        """The parts on each page. A part stays together with the lines beneath it."""
-        pages: list[list[Entry]] = []
-        room = 0
-        for entry in self.entries:
-            if (rows := 1 + len(self.own_lines(entry))) > room:
-                pages.append([])
-                room = _ROWS - len(self.shared_lines)
-            pages[-1].append(entry)
-            room -= rows
-        return pages
+
+class _Flow:
+    """Places blocks one under another, and starts a new page only when the next block does not fit.
+
+    A block is drawn below the origin. It is drawn only when its page is written, so it can quote the page
+    numbers of later blocks, and a large catalogue is never in memory as a whole.
+    """
+
+    def __init__(self) -> None:
+        self.pages: list[list[tuple[float, Callable[[], list[Shape]]]]] = [[]]
+        self._top = _TOP
+
+    @property
+    def room(self) -> float:
+        return self._top - _BOTTOM
+
+    def make_room(self, height: float) -> None:
+        if height > self.room and self.pages[-1]:
+            self.pages.append([])
+            self._top = _TOP
+
+    def add(self, height: float, draw: Callable[[], list[Shape]]) -> None:
+        self.make_room(height)
+        self.pages[-1].append((self._top, draw))
+        self._top -= height + _GAP
 
 
-def _description_lines(entry: Entry, headings: Sequence[str], start: str = "") -> list[str]:
-    texts = [f"{heading} {text}" for heading in headings if (text := entry.description(heading))]
-    return wrap(start + " · ".join(texts), SMALL_TEXT, _TEXT_WIDTH) if texts else []
-
-
-def _letters(symbol: str) -> str:
-    return "width" if symbol == WIDTH else symbol.replace("_", "")
+def _description_lines(entry: Entry, columns: Sequence[str], start: str = "") -> list[str]:
+    text = entry.description_line(columns)
+    return wrap(start + text, SMALL_TEXT, _WIDTH - 8) if text else []
 
 
 def _chapters(entries: Sequence[Entry]) -> list[_Chapter]:
@@ -78,55 +91,90 @@ def _chapters(entries: Sequence[Entry]) -> list[_Chapter]:
     labels: dict[str, str] = {}
     for entry in entries:
         if summary := entry.summary:
-            units = "inch and lb" if summary["units"] == "in" else "mm and kg"
             label = labels.setdefault(summary.get("chain_name", summary["chain"]), summary["chain"])
-            groups.setdefault(f"Chain {label}: {summary['form']}; {units}", []).append(entry)
+            title = f"Chain {label}. Tooth form: {summary['form']}. {_UNITS[summary['units']]}"
+            groups.setdefault(title, []).append(entry)
     return [_Chapter(*group) for group in groups.items()]
 
 
-def _page(title: str, heading: str, number: int, body: list[Shape]) -> Page:
-    margins = (
-        Label(heading, complex(_LEFT, 188), 5.0).within(_RIGHT - _LEFT),
-        polyline(complex(_LEFT, 184), complex(_RIGHT, 184), pen=pens.VISIBLE),
-        Label(title, complex(_LEFT, 9)).within(230),
-        Label(str(number), complex(_RIGHT, 9), anchor=1),
-    )
-    return Page(PAPERS["A4"], (*margins, *body))
+def _heading_row(headings: Sequence[str], widths: Sequence[float]) -> list[Shape]:
+    """Return a table's headings below the origin, each on up to three lines."""
+    shapes: list[Shape] = [rectangle(-1j * _HEADINGS, sum(widths), pens.VISIBLE)]
+    left = 0.0
+    for heading, width in zip(headings, widths, strict=True):
+        shapes.append(polyline(left, left - 1j * _HEADINGS, pen=pens.RULES))
+        for index, line in enumerate(wrap(heading, SMALL_TEXT, width - 2.4)):
+            shapes.append(Label(line, complex(left + 1.2, -_HEADING_LINE * (index + 1)), SMALL_TEXT))
+        left += width
+    return shapes
 
 
-def _sketch(chapter: _Chapter, symbols: list[str]) -> list[Shape]:
-    """Draw the section of a mid-sized part that has the most features, with the key to its letters."""
-    entry = min(
-        chapter.entries,
-        key=lambda entry: (-sum(map(bool, map(entry.text, symbols))), abs(entry.fields["teeth"] - 19)),
-    )
-    shapes = catalogue_section(unchecked_design(PartSpec.parse(entry.fields)).part, 28 + 70j).shapes
-    low, high = extent(shapes)
-    result = shifted(shapes, complex((_LEFT + _TABLE_LEFT - low.real - high.real) / 2 - 2, _TOP - high.imag))
-    for index, symbol in enumerate(symbol for symbol in symbols if SIZES[symbol] != symbol):
-        at = complex(_LEFT, 66 - 4.2 * index)
-        result += [Label(_letters(symbol), at, SMALL_TEXT), Label(SIZES[symbol], at + 12, SMALL_TEXT)]
-    if any(entry.is_marked for entry in chapter.entries):
-        result.append(Label("† not confirmed against a publication", complex(_LEFT, 17), SMALL_TEXT))
-    return result
+def _column_width(heading: str) -> float:
+    """Return a width that takes a figure with its †, and the heading's whole words on three lines."""
+    width = max(16.0, *(text_width(word, SMALL_TEXT) + 2.6 for word in heading.split()))
+    while len(wrap(heading, SMALL_TEXT, width - 2.4)) > 3:
+        width += 1
+    return width
 
 
-def _chapter_pages(title: str, chapter: _Chapter, first: int, drawings: dict[str, int]) -> Iterator[Page]:
-    """Yield a chapter's pages, numbered from `first`. `drawings` has the page of each part's drawing."""
-    symbols = [symbol for symbol in SIZES if any(entry.text(symbol) for entry in chapter.entries)]
-    sketch = _sketch(chapter, symbols)
-    headings = ["Name", *map(_letters, symbols), "Checks", *(["Sheet"] if drawings else [])]
-    width = min((_RIGHT - _TABLE_LEFT - 30) / (len(headings) - 1), 17)
-    widths = [_RIGHT - _TABLE_LEFT - width * (len(headings) - 1), *[width] * (len(headings) - 1)]
-    for index, entries in enumerate(chapter.pages):
-        rows = []
-        for entry in entries:
-            page = [str(drawings[entry.name])] if drawings else []
-            rows.append([entry.name, *map(entry.text, symbols), entry.status, *page])
-            rows += [[f"    {line}"] for line in chapter.own_lines(entry)]
-        rows += [[line] for line in chapter.shared_lines]
-        body = table([headings, *rows], widths, complex(_TABLE_LEFT, _TOP))
-        yield _page(title, chapter.title, first + index, [*sketch, *body])
+def _chapter_table(chapter: _Chapter, entries: Sequence[Entry], drawings: dict[str, int]) -> list[Shape]:
+    """Return the title and the table for some of a chapter's parts. `drawings` has their drawings' pages."""
+    headings = [
+        column_title(symbol) + (f" ({LETTERS[symbol]})" if symbol in LETTERS else "")
+        for symbol in chapter.symbols
+    ]
+    headings += ["Checks", *(["Drawing on page"] if drawings else [])]
+    widths = [_column_width(heading) for heading in headings]
+    widths.insert(0, _WIDTH - sum(widths))
+    rows = []
+    for entry in entries:
+        page = [str(drawings[entry.name])] if drawings else []
+        rows.append([entry.name, *map(entry.text, chapter.symbols), entry.status, *page])
+        rows += [[f"    {line}"] for line in chapter.own_lines(entry)]
+    rows += [[f"    {line}"] for line in chapter.shared_lines]
+    continued = "" if entries[0] is chapter.entries[0] else " (continued)"
+    return [
+        Label(chapter.title + continued, -4.5j, 3.5).within(_WIDTH),
+        *shifted(_heading_row(["Name", *headings], widths), -1j * _TITLE),
+        *table(rows, widths, -1j * (_TITLE + _HEADINGS)),
+    ]
+
+
+def _add_chapter(flow: _Flow, chapter: _Chapter, drawings: dict[str, int]) -> int:
+    """Add a chapter's table, and return its first page. A part stays together with the lines beneath it."""
+    frame = _TITLE + _HEADINGS + ROW * len(chapter.shared_lines)
+    heights = [ROW * (1 + len(chapter.own_lines(entry))) for entry in chapter.entries]
+    flow.make_room(frame + sum(heights[:3]))
+    first_page, start, height = len(flow.pages), 0, frame
+    for end, own_height in enumerate(heights, 1):
+        height += own_height
+        if end == len(heights) or height + heights[end] > flow.room:
+            flow.add(height, partial(_chapter_table, chapter, chapter.entries[start:end], drawings))
+            start, height = end, frame
+            flow.make_room(frame + heights[end] if end < len(heights) else 0)
+    return first_page
+
+
+def _contents(chapters: Sequence[_Chapter], starts: dict[str, int], drawings: dict[str, int]) -> list[Shape]:
+    rows = [_CONTENTS_HEADINGS]
+    for chapter in chapters:
+        numbers = len(chapter.entries), starts[chapter.title], drawings.get(chapter.entries[0].name, "")
+        rows.append([chapter.title, *map(str, numbers)])
+    return table(rows if drawings else [row[:-1] for row in rows], (187, 20, 28, 32), 0)
+
+
+def _pages(title: str, flow: _Flow, has_marks: bool) -> Iterator[Page]:
+    for number, blocks in enumerate(flow.pages, 1):
+        shapes: list[Shape] = [
+            Label(title, complex(_LEFT, 195), 5.0).within(_WIDTH),
+            polyline(complex(_LEFT, 191), complex(_LEFT + _WIDTH, 191), pen=pens.VISIBLE),
+            Label(str(number), complex(_LEFT + _WIDTH, 9), anchor=1),
+        ]
+        if has_marks:
+            shapes.append(Label(UNCONFIRMED_NOTE, complex(_LEFT, 9), SMALL_TEXT))
+        for top, draw in blocks:
+            shapes += shifted(draw(), complex(_LEFT, top))
+        yield Page(PAPERS["A4"], tuple(shapes))
 
 
 def _drawing_in(path: Path) -> PdfReader:
@@ -143,39 +191,36 @@ def _drawing_in(path: Path) -> PdfReader:
         pass
     finally:
         logger.setLevel(level)
-    raise InputError("output", f"{path} is damaged; delete it, and the same command makes it again")
+    raise InputError("output", f"{path} is damaged; delete it and run the same command again")
 
 
 def catalogue_pdf(title: str, entries: Sequence[Entry], folder: Path) -> bytes:
-    chapters = _chapters(entries)
-    contents_count = max(math.ceil(len(chapters) / _ROWS), 1)
-    starts, number = [], contents_count + 1
+    """Return the printed catalogue. The parts' own drawings are read from `folder`."""
+    chapters, flow = _chapters(entries), _Flow()
+    listed = [entry for chapter in chapters for entry in chapter.entries]
+    # These two are filled below, before any block is drawn.
+    starts: dict[str, int] = {}
+    drawings: dict[str, int] = {}
+    per_page = int(flow.room / ROW) - 1
+    for first in range(0, len(chapters), per_page):
+        some = chapters[first : first + per_page]
+        flow.add(ROW * (len(some) + 1), partial(_contents, some, starts, drawings))
+    for height, shapes in key_blocks(listed, _WIDTH):
+        flow.add(height, shapes.copy)
     for chapter in chapters:
-        starts.append(number)
-        number += len(chapter.pages)
-    writer, drawings = PdfWriter(), {}
-    for entry in (entry for chapter in chapters for entry in chapter.entries if "pdf" in entry.files):
-        drawings[entry.name] = number + len(writer.pages)
+        starts[chapter.title] = _add_chapter(flow, chapter, drawings)
+
+    writer = PdfWriter()
+    for entry in (entry for entry in listed if "pdf" in entry.files):
+        drawings[entry.name] = len(flow.pages) + len(writer.pages) + 1
         for page in _drawing_in(folder / entry.files["pdf"]).pages:
             writer.add_page(page)
-
-    contents = []
-    for chapter, start in zip(chapters, starts, strict=True):
-        first_drawing = drawings.get(chapter.entries[0].name, "")
-        contents.append([chapter.title, str(len(chapter.entries)), str(start), str(first_drawing)])
-
-    def pages() -> Iterator[Page]:
-        for index in range(contents_count):
-            rows = [_CONTENTS_HEADINGS, *contents[index * _ROWS : (index + 1) * _ROWS]]
-            rows = rows if drawings else [row[:-1] for row in rows]
-            yield _page(title, title, index + 1, table(rows, (187, 20, 28, 32), complex(_LEFT, _TOP - ROW)))
-        for chapter, start in zip(chapters, starts, strict=True):
-            yield from _chapter_pages(title, chapter, start, drawings)
-
-    for index, page in enumerate(PdfReader(io.BytesIO(pdf_file(pages(), title))).pages):
+    pages = _pages(title, flow, any(entry.is_marked for entry in listed))
+    for index, page in enumerate(PdfReader(io.BytesIO(pdf_file(pages, title))).pages):
         writer.insert_page(page, index)
     writer.add_outline_item(title="Contents", page_number=0)
-    for chapter, start in zip(chapters, starts, strict=True):
+    for chapter in chapters:
+        start = starts[chapter.title]
         parent = writer.add_outline_item(title=chapter.title, page_number=start - 1, is_open=False)
         for entry in chapter.entries if drawings else ():
             writer.add_outline_item(title=entry.name, page_number=drawings[entry.name] - 1, parent=parent)

@@ -99,4 +99,4 @@ def plan_view(curves: Sequence[Curve]) -> tuple[Matrix44, bool]:
     # The wire frame of a plate has upright edges between its two faces.
     if (is_level | (across <= _LEVEL * high)).all():
         return Matrix44(), False
-    raise ValueError("has edges that do not lie in one plane; export the face as a flat sketch")
+    raise ValueError("has edges that do not lie in one plane; export one face as a flat sketch")

@@ -22,7 +22,7 @@ Tag = tuple[int, Any]
 
 _COMMENT = 999
 _LARGEST_NUMBER = 1e12
-_UNREADABLE = "cannot be read as DXF; save it again as a DXF of R12 or later"
+_UNREADABLE = "cannot be read as DXF; save it again as DXF, version R12 or later"
 
 
 @dataclass
@@ -73,7 +73,7 @@ class Record:
         except ValueError:
             number = float("nan")
         if not abs(number) < _LARGEST_NUMBER:
-            problem = f"has {quoted(value)} in place of a number in a {quoted(self.kind)} entry"
+            problem = f"has {quoted(value)} instead of a number in a {quoted(self.kind)} entry"
             raise ValueError(f"{problem}; save the drawing again")
         return number
 
@@ -115,7 +115,7 @@ def parse_dxf(data: bytes) -> DxfFile:
             is_on_paper = section == "ENTITIES" and record.number(67) == 1
             entities.append(Record("PAPER SPACE") if is_on_paper else record)
     if "ENTITIES" not in finished:
-        raise ValueError("ends before its drawing does; save it again" if section else _UNREADABLE)
+        raise ValueError("is incomplete; save it again" if section else _UNREADABLE)
     return file
 
 

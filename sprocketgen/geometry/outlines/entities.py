@@ -57,7 +57,7 @@ class Contents:
     def _count(self, points: int) -> None:
         self._points += max(points, 1)
         if self._points > MOST_POINTS:
-            raise ValueError(f"has more than the limit of {MOST_POINTS:,} points; keep the outline alone")
+            raise ValueError(f"has more than the limit of {MOST_POINTS:,} points; keep only the outline")
 
     def _add(self, entity: Record, parent: _Parent) -> None:
         kind = entity.kind
@@ -95,7 +95,7 @@ class Contents:
             self.unread["block from another file"] += 1
             return
         if parent.depth > _DEEPEST_BLOCK:
-            raise ValueError("has blocks within blocks too deeply; explode them")
+            raise ValueError("has blocks that are nested too deeply; explode them in your CAD program")
         if not (insert.number(41, 1) and insert.number(42, 1)):
             raise ValueError("has a block with a scale of zero; give it a scale, or explode it")
         axes = object_axes(insert)

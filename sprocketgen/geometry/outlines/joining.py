@@ -37,7 +37,7 @@ def join_edges(edges: Sequence[Segment]) -> JoinedEdges:
     joined = JoinedEdges()
     kept, duplicates = _without_duplicates(without_slivers(edges, SAME_POINT / 2))
     if duplicates:
-        joined.remarks.append(f"edges that are drawn twice count once ({duplicates})")
+        joined.remarks.append(f"duplicate edges are ignored ({duplicates})")
     kept = _without_lone_lines(kept, joined)
     ends = ends_of(kept)
     branches = [end for end, others in enumerate(_meeting_edges(kept, SAME_POINT / 4)) if others[1:]]
@@ -48,13 +48,13 @@ def join_edges(edges: Sequence[Segment]) -> JoinedEdges:
     straight = {at for run in runs if _is_straight([kept[at] for at in run]) for at in run}
     if branches:
         problem = Message("branches at {}, where more than two edges meet", place(ends[branches[0]]))
-        joined.faults.append(problem + "; delete the lines that are not of the outline")
+        joined.faults.append(problem + "; delete the lines that are not part of the outline")
     else:
         joined.lines += [kept[at] for at in sorted(straight)]
         if loose := [end for end in loose if end // 2 not in straight]:
             gap = np.abs(ends[loose[1:]] - ends[loose[0]]).min()
-            problem = Message("is open at {}, by {}", place(ends[loose[0]]), mm(gap, 2))
-            joined.faults.append(problem + "; close it, and delete stray lines")
+            problem = Message("has a gap of {} at {}", mm(gap, 2), place(ends[loose[0]]))
+            joined.faults.append(problem + "; close the gap, and delete any stray lines")
     # Edge i has the ends 2i and 2i + 1, so `end // 2` is the edge and `end ^ 1` is its other end.
     seen: set[int] = set()
     for index in range(len(kept)):
@@ -102,7 +102,7 @@ def _partners(ends: Points, branches: set[int], joined: JoinedEdges) -> dict[int
             partners |= {first: second, second: first}
     widest = max((abs(ends[a] - ends[b]) for a, b in partners.items()), default=0.0)
     if widest > SAME_POINT:
-        joined.remarks.append(Message("gaps of up to {} are closed", mm(widest)))
+        joined.remarks.append(Message("gaps of up to {} have been closed", mm(widest)))
     return partners
 
 

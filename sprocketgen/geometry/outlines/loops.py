@@ -39,8 +39,8 @@ def sorted_loops(loops: Sequence[Loop]) -> tuple[list[Loop], list[str]]:
         points = contour_of(loop).points(0.001)
         polygon = shapely.Polygon(xy(points)) if len(points) > 2 else shapely.Polygon()
         if polygon.is_empty or not polygon.is_valid:
-            problem = "has a loop that crosses itself, or has no area"
-            faults.append(Message("{}, through {}; redraw it", problem, place(loop[0][0])))
+            problem = "has a loop that crosses itself or has no area"
+            faults.append(Message("{}, starting at {}; redraw that loop", problem, place(loop[0][0])))
             continue
         ring = polygon.exterior
         others = {at: other for at, (other, _) in enumerate(kept) if other.exterior.intersects(ring)}
@@ -49,7 +49,7 @@ def sorted_loops(loops: Sequence[Loop]) -> tuple[list[Loop], list[str]]:
         if others:
             crossings = others[min(others)].exterior.intersection(ring)
             crossing = place(complex(*shapely.get_coordinates(crossings)[0]))
-            faults.append(Message("has two loops that cross at {}; trim them to one outline", crossing))
+            faults.append(Message("has two loops that cross at {}; trim them to form one outline", crossing))
             crossed |= {*others, len(kept)}
         kept.append((polygon, loop if ring.is_ccw else _reversed(loop)))
     sound = [entry for at, entry in enumerate(kept) if at not in crossed]

@@ -59,9 +59,13 @@ def read_outline(path: Path, unit: str | None, refuse_size: Callable[[float, str
     """
     file = parse_dxf(read_bytes(path, LARGEST_FILE))
     if not unit and file.unit_code and file.unit_code not in _UNITS:
-        raise ValueError(f'declares a unit that no part is drawn in; add its unit: "{path.name} mm"')
+        raise ValueError(
+            f'has an unsuitable drawing unit; add the correct one after its name: "{path.name} mm"'
+        )
     name, scale = (unit, LENGTH.sizes[unit]) if unit else _UNITS.get(file.unit_code, _UNITS[4])
-    rescale = f'. If it is not drawn in {name}, add its unit: "{path.name} {"in" if name == "mm" else "mm"}"'
+    other = "in" if name == "mm" else "mm"
+    shown = "inches" if name == "in" else name
+    rescale = f'. If it is not drawn in {shown}, add the unit after the file name: "{path.name} {other}"'
     contents = Contents(file)
     if not contents.solid:
         raise ValueError(_nothing_drawn(contents))
@@ -79,8 +83,8 @@ def read_outline(path: Path, unit: str | None, refuse_size: Callable[[float, str
     strays = without_centre_lines(found.lines, loops)
     faults = [*found.faults, *crossings]
     if chord := first_chord(strays, loops):
-        problem = Message("has a line that cuts across a loop, through {}", place(chord.at(0.5)))
-        faults.append(problem + "; if it is a flat, trim the loop to it, and if not, delete it")
+        problem = Message("has a line that cuts across a loop at {}", place(chord.at(0.5)))
+        faults.append(problem + "; trim the loop to the line if it is a flat, or else delete the line")
     if not loops:
         raise ValueError(faults[0] if faults else _nothing_drawn(contents))
     outline = OutlineText.of(loops)
@@ -88,15 +92,15 @@ def read_outline(path: Path, unit: str | None, refuse_size: Callable[[float, str
     outline.left_out = tuple(_left_out(contents, view, edges, strays, loops))
     remarks = found.remarks
     if is_tilted:
-        advice = "check its rotation and hand"
-        remarks.append(f"it does not lie in the XY plane, so it is read in its own; {advice}")
+        advice = "check that the result is not rotated or mirrored"
+        remarks.append(f"the outline is not in the XY plane, so it is read in its own plane; {advice}")
     contents.ignored["centre lines and dashed lines"] = len(found.lines) - len(strays) + len(contents.dashed)
     if ignored := [f"{what} ({count})" for what, count in contents.ignored.items() if count]:
-        remarks.append(f"these are not part of the outline: {'; '.join(ignored)}")
+        remarks.append(f"these items are not part of the outline and are ignored: {'; '.join(ignored)}")
     if not (unit or file.unit_code):
         # This remark is about the unit itself, so its figure stays in mm for inch users too.
         across = format_number(size, places=2)
-        remarks.append(f"it declares no unit, so is taken as mm, {across} mm across{rescale}")
+        remarks.append(f"the file has no unit, so it is read as mm and is {across} mm across{rescale}")
     for remark in remarks:
         notify(joined(": ", [path.name, remark]))
     return outline
@@ -105,14 +109,14 @@ def read_outline(path: Path, unit: str | None, refuse_size: Callable[[float, str
 def _nothing_drawn(contents: Contents) -> str:
     others = [*contents.unread, *contents.ignored, *(["dashed lines"] if contents.dashed else [])]
     found = f" (only {'; '.join(others)})" if others else ""
-    return f"holds no closed outline{found}; draw it with solid lines, arcs, polylines or splines"
+    return f"contains no closed outline{found}; draw one with solid lines, arcs, polylines or splines"
 
 
 def _edges(curves: Sequence[Curve]) -> list[Segment]:
     segments = (segment for curve in curves for segment in curve.segments(CURVE_TOLERANCE))
     edges = list(islice(segments, MOST_POINTS + 1))
     if len(edges) > MOST_POINTS:
-        raise ValueError(f"has curves that need more than the limit of {MOST_POINTS:,} points; smooth them")
+        raise ValueError(f"has curves that need more than the limit of {MOST_POINTS:,} points; simplify them")
     return edges
 
 
@@ -130,7 +134,7 @@ def _left_out(
     """Return a phrase for each thing that is drawn, could be a cut edge, and is in no loop."""
     phrases = [f"unreadable entities ({count} × {kind})" for kind, count in contents.unread.items()]
     if strays:
-        phrases.append(Message("loose lines, as at {}", place(strays[0].at(0.5))))
+        phrases.append(Message("loose lines (one is at {})", place(strays[0].at(0.5))))
     if corner := _dashed_shape([curve.transformed(view) for curve in contents.dashed], loops):
         phrases.append(Message("a dashed edge at {}", corner))
     if contents.fill_points:
@@ -138,7 +142,7 @@ def _left_out(
         tree = shapely.STRtree([line_string((edge,), WIDEST_GAP / 2) for edge in edges])
         on_edges = tree.query_nearest(shapely.points(corners), 2 * WIDEST_GAP, all_matches=False)[0]
         if len(apart := np.delete(corners, on_edges, axis=0)):
-            phrases.append(Message("a filled area without an edge at {}", place(complex(*apart[0]))))
+            phrases.append(Message("a filled area with no outline at {}", place(complex(*apart[0]))))
     return phrases
 
 

@@ -25,7 +25,7 @@ class Outline(Rule):
         if isinstance(value, OutlineText):
             return value
         if not isinstance(value, str | os.PathLike):
-            raise ValueError(f"{quoted(value)} is no path; give that of a DXF file, as shaft.dxf")
+            raise ValueError(f"{quoted(value)} is not a file path; give a DXF file, such as shaft.dxf")
         text = os.fsdecode(value).strip()
         if text.startswith(INLINE):
             return self._stored(text)
@@ -36,7 +36,7 @@ class Outline(Rule):
         try:
             return read_outline(path, unit, self._refuse_size)
         except InputError as error:
-            raise ValueError(joined(" ", [error.field, problem_of(error)])) from None
+            raise ValueError(joined(": ", [error.field, problem_of(error)])) from None
         except ValueError as error:
             raise ValueError(joined(" ", [path.name, *error.args])) from None
 
@@ -44,17 +44,20 @@ class Outline(Rule):
         try:
             loops = parse_loops(text)
         except ValueError:
-            raise ValueError("is not an outline as sprocketgen stores it; give the DXF file again") from None
-        refuse_too_complex(loops)
-        edges = [edge for loop in loops for edge in contour_of(loop).segments]
-        points = np.concatenate([edge.points(np.arange(8) / 8) for edge in edges])
-        self._refuse_size(float(np.ptp(xy(points), axis=0).max()), "")
+            raise ValueError("the stored outline text is not valid; give the DXF file again") from None
+        try:
+            refuse_too_complex(loops)
+            edges = [edge for loop in loops for edge in contour_of(loop).segments]
+            points = np.concatenate([edge.points(np.arange(8) / 8) for edge in edges])
+            self._refuse_size(float(np.ptp(xy(points), axis=0).max()), "")
+        except ValueError as error:
+            raise ValueError(joined(" ", ["the outline", *error.args])) from None
         loops, faults = sorted_loops(loops)
         if faults:
-            raise ValueError(faults[0])
+            raise ValueError("the outline " + faults[0])
         return OutlineText.of(loops)
 
     def _refuse_size(self, size: float, advice: str) -> None:
         if not self.smallest <= size <= self.largest:
             sizes = mm(size), mm(self.smallest), mm(self.largest)
-            raise ValueError(Message("is {} across, and may be {:bare} to {}", *sizes) + advice)
+            raise ValueError(Message("is {} across, but must be from {:bare} to {}", *sizes) + advice)

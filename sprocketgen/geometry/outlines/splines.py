@@ -13,7 +13,7 @@ from sprocketgen.geometry.segments import Floats, Points, Segment
 
 _CLOSED = 1
 _HIGHEST_DEGREE = 25
-_MALFORMED = "has a spline that is not well formed; save its splines as polylines"
+_MALFORMED = "has a faulty spline; convert its splines to polylines and save it again"
 
 
 @dataclass(frozen=True)

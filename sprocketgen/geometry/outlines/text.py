@@ -73,9 +73,9 @@ def parse_loops(text: str) -> list[Loop]:
 def refuse_too_complex(loops: Sequence[Loop]) -> None:
     """Raise ValueError for an outline that has too many loops or edges."""
     if (count := len(loops)) > MOST_LOOPS:
-        raise ValueError(f"has {count} loops, over the limit of {MOST_LOOPS} loops; keep the outline alone")
+        raise ValueError(f"has {count} loops, but the limit is {MOST_LOOPS} loops; keep only the outline")
     if (count := sum(map(len, loops))) > MOST_EDGES:
-        problem = f"needs {count} lines and arcs, over the limit of {MOST_EDGES}"
+        problem = f"needs {count} lines and arcs, but the limit is {MOST_EDGES}"
         raise ValueError(f"{problem}; smooth or simplify it")
 
 

@@ -9,13 +9,14 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 
+from sprocketgen.chains.naming.feature_words import feature_text
 from sprocketgen.chains.naming.names import UnknownChainError, chain_or_none
 from sprocketgen.chains.naming.part_numbers import MARKED_TEETH, PartNumber, coded_part_number, part_number
 from sprocketgen.chains.naming.sizes import SIZES, of_pitch, possible_lengths
 from sprocketgen.chains.naming.spellings import KNOWN_WORDS
 from sprocketgen.chains.roller.equivalence import describe_groups, group_by_sprocket
 from sprocketgen.chains.silent.names import is_silent_name
-from sprocketgen.core import InputError, Message, mm, quoted
+from sprocketgen.core import FieldRef, InputError, Message, mm, quoted
 from sprocketgen.parts.naming.shop_wording import Wording, read_wording
 
 LONGEST_PART_NAME = 200
@@ -148,10 +149,12 @@ def _refuse_pitch_alone(name: str, wording: Wording) -> None:
     if "pitch" not in wording.fields or re.search(r"\d", rest):
         return
     if chains := of_pitch(possible_lengths(wording.fields["pitch"].upper())):
-        problem = Message("{} gives only the pitch, {}", quoted(name), mm(chains[0].pitch))
-        listed = Message("which these chains have: {}", describe_groups(group_by_sprocket(chains)))
-        advice = "measure the roller and the width, and give the chain's name"
-        raise InputError("chain", Message("{}, {}; {}", problem, listed, advice))
+        template = (
+            "{} gives only the pitch, {}, which matches these chains: {}; "
+            "measure the roller diameter and the inner width, then give the name of the chain"
+        )
+        listed = describe_groups(group_by_sprocket(chains))
+        raise InputError("chain", Message(template, quoted(name), mm(chains[0].pitch), listed))
 
 
 def _with_wording(number: PartNumber, wording: Wording) -> PartNumber:
@@ -159,18 +162,24 @@ def _with_wording(number: PartNumber, wording: Wording) -> PartNumber:
     name = quoted(number.typed)
     for field in number.fields.keys() & wording.fields.keys():
         if (first := number.fields[field]) != (second := wording.fields[field]):
-            raise InputError("chain", f"{name} gives {field} as both {first} and {second}; keep one")
+            both = feature_text(field, first), feature_text(field, second)
+            raise InputError("chain", Message("{} gives both {} and {}; keep only one", name, *both))
     fields = number.fields | wording.fields
-    needs = {
-        field: f"{name} names a {field.replace('_', ' ')} without its size; give it, as {example}"
+    needs: dict[str, str] = {
+        field: Message(
+            "{} mentions {} but gives no size. Add it, for example {}",
+            name,
+            feature_text(field),
+            FieldRef(field, example),
+        )
         for field, example in wording.wanted.items()
     }
     if "bore_shape" in fields:
-        needs["bore"] = f"{name} gives the bore's shape, but not its size; give it, as 20mm"
+        needs["bore"] = f"{name} gives the shape of the bore but not its size. Give the size, such as 20mm"
     if "keyway_width" in fields:
         needs["bore"] = (
-            f"the size beside the keyway in {name} is read as the key's width. Give the bore too, "
-            'or write "keyed" after a size that is the bore'
+            f"the size beside the keyway in {name} is read as the key width. Give the bore as well, "
+            'or write "keyed" after the size if it is the bore'
         )
     return replace(
         number,

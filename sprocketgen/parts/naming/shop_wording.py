@@ -5,10 +5,11 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
+from sprocketgen.chains.naming.feature_words import feature_text
 from sprocketgen.chains.naming.part_numbers import MARKED_TEETH
 from sprocketgen.chains.naming.sizes import SIZES
 from sprocketgen.chains.naming.spellings import DOUBLE_PITCH, latin, normalised_name
-from sprocketgen.core import InputError, quoted, read_table
+from sprocketgen.core import InputError, Message, quoted, read_table
 from sprocketgen.mounts.registry import listed_size, standard_key
 from sprocketgen.parts.materials import find_material
 
@@ -108,7 +109,7 @@ def read_wording(text: str, source_field: str = "chain") -> Wording:
     try:
         return _Reader(text, reads_bare_sizes=source_field != "bore").read()
     except ValueError as error:
-        raise InputError(source_field, str(error)) from None
+        raise InputError(source_field, error.args[0]) from None
 
 
 class _Reader:
@@ -165,7 +166,8 @@ class _Reader:
     def _state(self, name: str, value: Any) -> None:
         """Set a field. Raises ValueError if the text has given it another value."""
         if (earlier := self._wording.fields.setdefault(name, value)) != value:
-            raise ValueError(f"{quoted(self._typed)} gives {name} as both {earlier} and {value}; keep one")
+            both = feature_text(name, earlier), feature_text(name, value)
+            raise ValueError(Message("{} gives both {} and {}; keep only one", quoted(self._typed), *both))
 
     def _precedes(self, first: re.Match[str], second: re.Match[str]) -> bool:
         """Return whether the first match stands directly before the second."""

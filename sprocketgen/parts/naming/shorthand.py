@@ -5,11 +5,12 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from sprocketgen.chains.naming.feature_words import feature_text
 from sprocketgen.chains.naming.names import chain_or_none
 from sprocketgen.chains.naming.spellings import normalised_name
 from sprocketgen.chains.roller.table import RollerChain
 from sprocketgen.chains.spec import ReadName, refuse_unknown_chain
-from sprocketgen.core import InputError, quoted
+from sprocketgen.core import FieldRef, InputError, Message, quoted
 from sprocketgen.core.inputs.fields import NO
 from sprocketgen.core.inputs.model import Model
 from sprocketgen.core.inputs.unused import UnusedInput
@@ -27,9 +28,9 @@ _ALSO_GIVEN_BY = {
 }
 _SIZE_THE_HUB = ("hub_diameter", "bore", *BORE_FIELDS, "stock", "stock_maker")
 _SIZE_AND_FIT = re.compile(r"(.*\d[^H]{0,6}?) ?\(?(H\d\d?)\)?")
-_BLANK_NOTE = (
-    "A part number gives no hub diameter, and this one no bore: it is a blank, with a hub of our choosing. "
-    "Give bore, or stock for a maker's hub and pilot bore."
+_BLANK_NOTE = Message(
+    "This part number gives no bore or hub diameter, so the sprocket is a blank with a typical hub diameter. "
+    "Give `bore` for a finished bore, or add `stock = true` for a catalogue hub and pilot bore."
 )
 # In pitches: about where the hubs of stock sprockets stop growing.
 _LARGEST_BLANK_HUB = 6
@@ -61,7 +62,7 @@ def with_part_name(model: type[Model], fields: dict[str, Any]) -> dict[str, Any]
     stated = _merged(model, fields, number.fields, name)
     for needed, reason in number.needs.items():
         if not is_given(needed, stated):
-            raise InputError(needed, f"is missing; {reason}")
+            raise InputError(needed, "is missing; " + reason)
     result = number.usual | _with_implied(model, stated, number.implied, name)
     read = ReadName(name, number.notes, _unread(number.unread, name))
     notes = list(read.notes)
@@ -123,13 +124,16 @@ def _unread(words: tuple[str, ...], text: str) -> list[UnusedInput]:
     }
     words = tuple(" ".join(typed.get(word, word) for word in phrase.split()) for phrase in words)
     listed, verb = ", ".join(map(quoted, words)), "is" if len(words) == 1 else "are"
-    problem = f"{listed} in {quoted(text)} {verb} not understood, so the part is made without that"
-    return [UnusedInput("chain", problem, "take it out of the name, and give any feature in its own field")]
+    problem = f"{listed} in {quoted(text)} {verb} not understood and {verb} ignored"
+    advice = "remove the unknown words from the name, and give any feature that they describe separately"
+    return [UnusedInput("chain", problem, advice)]
 
 
-def _contradiction(name: str, given: Any, source: str, says: str) -> InputError:
-    problem = f"{quoted(given)} contradicts {quoted(source)}, which says {says}"
-    return InputError(name, f"{problem}; leave it out, or change the other")
+def _contradiction(name: str, given: Any, source: str, says: object) -> InputError:
+    template = "{} contradicts {}, which specifies {}; leave out {}, or make the two agree"
+    return InputError(
+        name, Message(template, quoted(given), quoted(source), feature_text(name, says), FieldRef(name))
+    )
 
 
 def _with_implied(
@@ -138,7 +142,7 @@ def _with_implied(
     """Add the values that the words of `source` imply. A given field may refine them, but not deny them."""
     for name in filter(fields.__contains__, implied):
         if not refines(name, _parsed(model, name, fields), implied[name]):
-            raise _contradiction(name, fields[name], source, f"{name} {implied[name]}")
+            raise _contradiction(name, fields[name], source, implied[name])
     return implied | fields
 
 
@@ -162,6 +166,5 @@ def _merged(model: type[Model], fields: dict[str, Any], told: dict[str, Any], so
     for name in filter(fields.__contains__, told):
         given, own = _parsed(model, name, fields), _parsed(model, name, told)
         if given != own:
-            shown = f"{own:g}" if isinstance(own, float) else told[name]
-            raise _contradiction(name, fields[name], source, shown)
+            raise _contradiction(name, fields[name], source, told[name])
     return fields | told

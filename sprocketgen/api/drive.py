@@ -69,7 +69,9 @@ class Drive:
         self._report, self._spec = design.report, design.report.spec
         self._wheels = {station.spec.label: Sprocket(design.wheel(station)) for station in design.stations}
         if len({file_stem(wheel.name).casefold() for wheel in self._wheels.values()}) < len(self._wheels):
-            raise InputError("name", "two wheels' names give the same file name; give each its own")
+            raise InputError(
+                "name", "the names of two sprockets would give the same file name; rename one of them"
+            )
 
     def __repr__(self) -> str:
         return f"<Drive {self.name!r}, {self.links} links{'' if self.ok else ', failing'}>"
@@ -107,7 +109,9 @@ class Drive:
     def values(self) -> Mapping[str, Dimension]:
         """The figures of the layout in metric units, by symbol.
 
-        They include `links`, `sag` and `take_up`, and per sprocket `x_1`, `y_1`, `wrap_1`, `F_1` and so on.
+        They include `links`, `sag` and `take_up`, and for each sprocket `x_1`, `y_1`, `wrap_1`, `F_1` and so
+        on. The take-up that the mounting must allow is `take_up_2` if there is one, and otherwise `take_up`.
+        With two sprockets, `a` is the centre distance, and its limits keep the sag within those of `sag`.
         """
         return MappingProxyType(with_plain_texts(self._report.values, self._spec.units))
 
@@ -240,7 +244,7 @@ def drive(source: str | os.PathLike[str] | None = None, /, **fields: Unpack[Driv
         The drive. A failed check raises nothing until files are written, so test `ok`.
 
     Raises:
-        InputError: The file cannot be read, a field is bad, or the chain cannot be laid round the sprockets.
+        InputError: The file cannot be read, a field is invalid, or the chain cannot be laid out.
 
     Example:
         >>> drive(chain="08B-1", teeth=(19, 57), centre=500).links

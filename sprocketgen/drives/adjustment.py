@@ -1,51 +1,43 @@
-"""Checks how a drive's chain is tensioned: its idlers, its sag and the travel of its movable wheel."""
+"""Checks how a drive's chain is tensioned: its idlers, its sag and the travel of its movable sprocket."""
 
 import math
 from collections.abc import Iterator
 
-from sprocketgen.core import Check, Criterion, Dimension, Options
+from sprocketgen.core import Check, Criterion, Dimension, Message, Options
+from sprocketgen.drives.belt import sprocket_named
 from sprocketgen.drives.checks import gap_in_take_up
 from sprocketgen.drives.errors import LayoutError
-from sprocketgen.drives.layout import Layout
-from sprocketgen.drives.spec import WheelSpec
+from sprocketgen.drives.layout import Layout, starting_position
+from sprocketgen.drives.spec import DriveSpec, WheelSpec
 from sprocketgen.geometry.segments import dot
 from sprocketgen.rating.advice import teeth_for_speed
 from sprocketgen.rating.assessment import Assessment
 
 # In percent of the span.
-_MOST_SAG = 4.0
+MAXIMUM_SAG = 4.0
 
 IDLER_SIDE = Criterion(
     "idler_side",
-    "idler is on the slack side",
+    "idler position",
     "role",
     "layout",
     severity="warn",
-    subject="the side of {wheel}",
-    fault="{wheel} is on the taut side",
+    fault="the idler is on the tight side of the chain",
 )
-"""An idler should be on the slack side of the chain. On the taut side it carries the chain's pull."""
+"""An idler should run on the slack side of the chain. On the tight side it carries the full chain pull."""
 
-IDLER_TEETH = Criterion(
-    "idler_teeth", "teeth", "teeth", "layout", unit="", severity="warn", subject="the tooth count of {wheel}"
-)
-"""The tooth count of an idler, against the minimum for the chain's speed (Table 2 of the thesis). It is
-checked only if the drive has a duty."""
+IDLER_TEETH = Criterion("idler_teeth", "idler tooth count", "teeth", "layout", unit="", severity="warn")
+"""An idler should have at least the minimum tooth count for the chain speed (silent-chain thesis, Table 2).
+This is checked only if the drive has a duty."""
 
-SAG = Criterion("sag", "sag", "links", "layout", unit="%", severity="warn", subject="the sag")
-"""The sag of the slack span in a fixed drive. It should be at most 4% of the span, which is twice the usual
-sag. The limit is this project's own."""
+SAG = Criterion("sag", "sag of the slack span", "links", "layout", unit="%", severity="warn")
+"""In a drive with fixed centres, the slack span should sag by no more than 4% of its length. This limit is a
+rule of thumb: it is twice the usual sag."""
 
-CLOSING_MOVE = Criterion(
-    "closing_move",
-    "move to close the loop",
-    "links",
-    "layout",
-    subject="the move of {wheel} to close the loop",
-)
-"""How far the movable sprocket goes from its given position to close the loop. It fails beyond the sprocket's
-`travel`. Without a `travel`, it warns of a move that changes the chain's length by more than four pitches, a
-limit that is this project's own."""
+CLOSING_MOVE = Criterion("closing_move", "adjustment to fit the chain", "links", "layout")
+"""How far the adjustable sprocket has to move from its starting position to fit the chain. The check fails
+if this is more than the sprocket's `travel`. If no travel is given, it warns when the move changes the chain
+length by more than four pitches, which is a rule of thumb."""
 
 TAKE_UP = Criterion(
     "take_up",
@@ -53,11 +45,11 @@ TAKE_UP = Criterion(
     "travel",
     "layout",
     severity="warn",
-    subject="the travel of {wheel} for take-up",
-    unmeasured="{wheel} has no room for take-up",
+    unmeasured="there is not enough room for take-up",
 )
-"""The movable sprocket should have room to take up the chain's wear, until the wear limit or until two links
-can be removed. No sprockets or spans may touch on the way, and a given `travel` must be long enough."""
+"""The adjustable sprocket should have room to take up the elongation of the chain, until the chain reaches
+its wear limit or two links can be removed. No sprockets or spans may touch on the way, and the sprocket's
+`travel`, if it is given, must be long enough."""
 
 
 def idler_checks(layout: Layout, assessment: Assessment | None) -> Iterator[Check]:
@@ -67,53 +59,65 @@ def idler_checks(layout: Layout, assessment: Assessment | None) -> Iterator[Chec
         wheel, label = station.spec, station.spec.label
         is_taut |= wheel.role == "driven"
         if wheel.role == "idler" and is_taut:
-            criterion = IDLER_SIDE.variant(name=f"{label} is on the slack side", wheel=label)
-            advice = "list it straight after the driver, or turn the drive the other way"
-            yield criterion.result("warn", "it carries the chain's pull", advice)
+            advice = "list the idler directly after the driving sprocket, or reverse the `rotation`"
+            yield IDLER_SIDE.variant(name=f"{label}: {IDLER_SIDE.name}", wheel=label).result(
+                "warn", "it carries the full chain pull", Message(advice)
+            )
         if wheel.role == "idler" and assessment:
-            least = teeth_for_speed(assessment.drive.chain_speed)
-            criterion = IDLER_TEETH.variant(name=f"teeth of {label}", wheel=label)
-            yield criterion.at_least(wheel.teeth, least, "for the chain's speed", "use more teeth")
+            minimum = teeth_for_speed(assessment.drive.chain_speed)
+            criterion = IDLER_TEETH.variant(name=f"{label}: {IDLER_TEETH.name}", wheel=label)
+            detail = "compared with the minimum for the chain speed"
+            yield criterion.at_least(wheel.teeth, minimum, detail, "use an idler with more teeth")
 
 
-def adjustment_checks(layout: Layout, take_up: Dimension | None) -> list[Check]:
-    """Check the moves of the movable wheel, or the sag of a fixed drive. `take_up` is the needed move."""
+def adjustment_checks(spec: DriveSpec, layout: Layout, take_up: Dimension | None) -> list[Check]:
+    """Check the moves of the movable sprocket, or the sag of a fixed drive. `take_up` is the needed move."""
     if layout.movable is None:
-        span = layout.spans[layout.slack]
-        share = 100 * span.sag / abs(span.end - span.start)
-        return [SAG.at_most(share, _MOST_SAG, "against twice the usual", "add an idler that can move")]
+        detail = "as a percentage of the span's length, compared with twice the usual sag"
+        advice = "move the shafts further apart, or add an adjustable idler"
+        return [SAG.at_most(layout.sag_percent, MAXIMUM_SAG, detail, advice)]
     wheel = layout.stations[layout.movable].spec
-    return [_closing_move(layout, layout.movable), *_room_for_take_up(layout, wheel, take_up)]
+    return [_closing_move(spec, layout, layout.movable), *_room_for_take_up(layout, wheel, take_up)]
 
 
-def _closing_move(layout: Layout, index: int) -> Check:
+def _closing_move(spec: DriveSpec, layout: Layout, index: int) -> Check:
     wheel, moved = layout.stations[index].spec, abs(layout.moved)
-    criterion, detail = CLOSING_MOVE.variant(wheel=wheel.label), f"of {wheel.label}, from where it was given"
+    criterion = CLOSING_MOVE.variant(name=f"{wheel.label}: {CLOSING_MOVE.name}", wheel=wheel.label)
+    detail = f"measured from {starting_position(spec, layout.stations)}"
     if wheel.place.travel is not None:
-        return criterion.at_most(moved, wheel.place.travel, detail, "place it nearer, or give other links")
+        advice = Message("place the sprocket nearer to where the chain fits, or change `links`")
+        return criterion.at_most(moved, wheel.place.travel, detail, advice)
     # Rounding to an even link count stays well within this, so a longer move comes from the user's links.
     usual = 4 * layout.chain.pitch / abs(dot(layout.belt.tightening(index), layout.direction))
-    advice = "links and the given place disagree; leave one out"
+    advice = Message("leave out `links`, or move the shafts to suit that chain length")
     return criterion.at_most(moved, usual, detail, advice, otherwise="warn")
 
 
 def _room_for_take_up(layout: Layout, wheel: WheelSpec, take_up: Dimension | None) -> list[Check]:
     """Return at most one check: of the gaps during take-up or, if those stay open, of a given travel."""
     label, travel = wheel.label, wheel.place.travel
-    room, advice = TAKE_UP.variant(wheel=label), f"give {label} more room"
-    blocked = room.result("warn", f"{label} meets a wheel or a span before the wear is taken up", advice)
+    room = TAKE_UP.variant(name=f"{label}: {TAKE_UP.name}", wheel=label)
+    advice = f"leave more room for {sprocket_named(label)} to move"
+    detail = "the sprocket would touch another sprocket or a span before the elongation is taken up"
+    blocked = room.result("warn", detail, advice)
     if take_up is None:
         return [blocked]
     try:
-        # The two wheels of a pair only move apart.
+        # The two sprockets of a pair only move apart.
         gap = gap_in_take_up(layout, take_up.value) if len(layout.stations) > 2 else None
     except LayoutError:
         return [blocked]
     if gap and (gap.size < 0 or travel is None):
-        detail = f"between {gap.names}, as {label} takes up the wear"
-        return [room.variant(field="wheel").at_least(gap.size, 0.0, detail, advice)]
+        detail = f"the smallest clearance during take-up, which is between {gap.names}"
+        clearance = room.variant(
+            field="wheel", overlap="parts of the drive collide during take-up, by {depth}"
+        )
+        return [clearance.at_least(gap.size, 0.0, detail, advice)]
     if travel is None:
         return []
     needed = take_up.value + max(layout.moved, 0.0)
     longer = Options.of_lengths("travel", math.ceil(needed))
-    return [room.at_least(travel, needed, f"travel of {label}", f"give {label} more travel", [longer])]
+    detail = (
+        "the given travel, compared with the travel needed to fit the chain and then take up its elongation"
+    )
+    return [room.at_least(travel, needed, detail, Message("increase the sprocket's `travel`"), [longer])]

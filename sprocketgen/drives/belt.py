@@ -1,6 +1,6 @@
 """The chain as a smooth belt: its spans, wraps and length.
 
-Each wheel counts as a circle whose circumference is its tooth count times the pitch.
+Each sprocket counts as a circle whose circumference is its tooth count times the pitch.
 """
 
 import cmath
@@ -10,6 +10,11 @@ from dataclasses import dataclass
 
 from sprocketgen.geometry.pitch_circle import pitch_diameter
 from sprocketgen.geometry.segments import Line, unit
+
+
+def sprocket_named(label: str) -> str:
+    """Return how a sentence refers to a sprocket. The quotes keep a name such as "driven" readable."""
+    return f'sprocket "{label}"'
 
 
 @dataclass(frozen=True)
@@ -42,9 +47,9 @@ class Wheel:
 
 @dataclass(frozen=True)
 class Belt:
-    """A smooth belt round wheels, which are in the order that the chain passes them.
+    """A smooth belt round sprockets, which are in the order that the chain passes them.
 
-    Each span leaves the wheel that has the same index. The wraps are in radians.
+    Each span leaves the sprocket that has the same index. The wraps are in radians.
     """
 
     wheels: tuple[Wheel, ...]
@@ -58,15 +63,15 @@ class Belt:
 
     def span_name(self, index: int) -> str:
         following = self.wheels[(index + 1) % len(self.wheels)]
-        return f"the span from {self.wheels[index].label} to {following.label}"
+        return f'the span from "{self.wheels[index].label}" to "{following.label}"'
 
     def tightening(self, index: int) -> complex:
-        """Return the gradient of the belt's length with respect to the position of a wheel."""
+        """Return the gradient of the belt's length with respect to the position of a sprocket."""
         return self.spans[index - 1].tangent(0) - self.spans[index].tangent(0)
 
 
 def tangent(first: Wheel, second: Wheel) -> Line:
-    """Return the span that leaves the first wheel and arrives at the second."""
+    """Return the span that leaves the first sprocket and arrives at the second."""
     apart = second.centre - first.centre
     offset = first.sense * first.belt_radius - second.sense * second.belt_radius
     heading = apart / abs(apart) * unit(math.asin(offset / abs(apart)))
@@ -75,7 +80,7 @@ def tangent(first: Wheel, second: Wheel) -> Line:
 
 
 def unchecked_belt(wheels: Sequence[Wheel]) -> Belt:
-    """Return the belt round wheels that do not overlap, whether or not a chain can take that route."""
+    """Return the belt round sprockets that do not overlap, whether or not a chain can take that route."""
     spans = tuple(tangent(wheel, wheels[(index + 1) % len(wheels)]) for index, wheel in enumerate(wheels))
     headings = [span.tangent(0) for span in spans]
     wraps = tuple(

@@ -1,4 +1,4 @@
-"""Builds a whole drive: its wheels, its layout and every check, with tested remedies."""
+"""Builds a whole drive: its sprockets, its layout and every check, with tested fixes."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -11,9 +11,11 @@ from sprocketgen.core import (
     Check,
     Criterion,
     InputError,
+    Message,
     errors_in,
+    fault_text,
+    joined,
     overall_status,
-    verdict_text,
 )
 from sprocketgen.core.inputs.bare_lengths import BARE_LENGTH, bare_lengths, unit_checks, with_inch_hint
 from sprocketgen.drives.duty import duty_of
@@ -30,16 +32,24 @@ from sprocketgen.rating.assessment import Assessment
 BARE_POSITION = Criterion(
     "bare_position", BARE_LENGTH.name, severity="warn", subject=BARE_LENGTH.subject, fault=BARE_LENGTH.fault
 )
-"""With `units in`, a position or a distance in a drive that has no unit is still read as mm. It gets a
-warning if, read as inches, it would be at most 100 pitches. The limit is this project's own."""
+"""When the output is in inches, a position or a distance in a drive that is given without a unit is still
+read as millimetres. It gets a warning if it would also be plausible in inches, which means no more than 100
+pitches."""
+
+# What a sprocket's own drawing says of a rated drive that does not fail, by the drive's verdict.
+_OUTCOMES = {
+    "pass": "passes its checks",
+    "warn": "has warnings: see its layout drawing",
+    "incomplete": "could not be fully checked: see its layout drawing",
+}
 
 
 @dataclass(frozen=True)
 class DriveDesign:
     """A built drive. Its `stations` are in the file's order.
 
-    `checks` holds the layout's checks, those of the wheels that do not pass, and the rating's, which include
-    the wheels' strength.
+    `checks` holds the layout's checks, those of the sprockets that do not pass, and the rating's, which
+    include the sprockets' strength.
     """
 
     report: Report
@@ -47,20 +57,25 @@ class DriveDesign:
     checks: tuple[Check, ...]
 
     def wheel(self, station: Station) -> Design:
-        """Return a wheel's design with the drive's rating and verdict, since its files are used alone."""
+        """Return a sprocket's design with the drive's rating and verdict, since its files are used alone."""
         design, label, assessment = station.design, station.spec.label, self.report.assessment
         own = {check.id for check in design.strength.checks}
         of_rating = assessment.checks if assessment else ()
         rated = [check for check in of_rating if check.wheel == label and check.id not in own]
         loaded = None if station.spec.role == "idler" else assessment
         instructions = design.kind.instructions(design.part.spec, loaded) + design.strength.instructions
-        verdict = verdict_text(self.checks, self.report.spec.units)
-        sentence = f"This wheel is for the drive {self.report.spec.name}, whose verdict is {verdict}"
-        if overall_status(self.checks) == "fail":
-            design = replace(design, stops=(f"DO NOT MAKE. {sentence}",))
+        checks, status = (*design.checks, *rated), overall_status(self.checks)
+        opening = f'This sprocket is for the drive "{self.report.spec.name}", which'
+        if status == "fail":
+            # The sprocket's drawing lists its own faults, so they are not repeated here.
+            listed = {(label, check.id) for check in checks}
+            failed = (check for check in self.checks if check.status == "fail")
+            others = [fault_text(check) for check in failed if (check.wheel, check.id) not in listed]
+            causes = joined(": ", ["fails its checks", joined("; ", dict.fromkeys(others))])
+            design = replace(design, stops=(Message("DO NOT MAKE. {} {}.", opening, causes),))
         elif assessment:
-            instructions += (sentence,)
-        return replace(design, checks=(*design.checks, *rated), instructions=instructions)
+            instructions += (f"{opening} {_OUTCOMES[status]}.",)
+        return replace(design, checks=checks, instructions=instructions)
 
 
 def build_drive(document: Mapping[str, Any]) -> DriveDesign:
@@ -89,7 +104,7 @@ def build_drive(document: Mapping[str, Any]) -> DriveDesign:
 
 
 def _stations(spec: DriveSpec, wheels: Sequence[WheelSpec]) -> Iterator[Station]:
-    """Build each wheel under its share of the duty."""
+    """Build each sprocket under its share of the duty."""
     for number, wheel in enumerate(wheels, 1):
         duty = duty_of(wheel, spec, wheels)
         try:
@@ -105,7 +120,7 @@ def _remedied_report(spec: DriveSpec, stations: Sequence[Station]) -> Report:
     except LayoutError as error:
         raise layout_refusal(error, spec, stations) from None
     report = report_on(spec, layout)
-    # A changed travel goes to the only wheel that has one.
+    # A changed travel goes to the only sprocket that has one.
     label = next((station.spec.label for station in stations if station.spec.place.travel is not None), "")
 
     def build(changes: Changes) -> tuple[Check, ...]:
@@ -118,13 +133,13 @@ def _remedied_report(spec: DriveSpec, stations: Sequence[Station]) -> Report:
 
 
 def _labelled(label: str, checks: Sequence[Check]) -> list[Check]:
-    """Return the checks as those of the wheel `label`. An empty label stands for the drive itself."""
+    """Return the checks as those of the sprocket `label`. An empty label stands for the drive itself."""
     prefix = f"{label}: " if label else ""
     return [replace(check, name=prefix + check.name, wheel=label) for check in checks]
 
 
 def _with_strength(assessment: Assessment, station: Station) -> Assessment:
-    """Return the rating with the checks and values of one wheel's strength added."""
+    """Return the rating with the checks and values of one sprocket's strength added."""
     label, strength = station.spec.label, station.design.strength
     values = [
         replace(value, symbol=f"{value.symbol}{station.number}", name=f"{label}: " + value.name)
@@ -132,5 +147,5 @@ def _with_strength(assessment: Assessment, station: Station) -> Assessment:
     ]
     not_rated, unchecked = strength.not_rated, [link + f" ({label})" for link in strength.unchecked]
     if station.spec.role == "idler":
-        not_rated, unchecked = ("the idlers' strength",), [f"the idler ({label})"]
+        not_rated, unchecked = ("the strength of the idlers",), [f"the idler ({label})"]
     return assessment.with_sprocket(_labelled(label, strength.measured), values, not_rated, unchecked)

@@ -1,9 +1,10 @@
-"""The loads on a drive: its rating, the load on each shaft and the torque of each wheel."""
+"""The loads on a drive: its rating, the load on each shaft and the torque of each sprocket."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from sprocketgen.core import Message
 from sprocketgen.drives.layout import Layout
 from sprocketgen.drives.spec import DriveSpec, WheelSpec
 from sprocketgen.parts.checks.strength import SprocketDuty, sprocket_duty
@@ -16,9 +17,9 @@ from sprocketgen.rating.spec import LoadFields
 
 
 def duty_of(wheel: WheelSpec, spec: DriveSpec, wheels: Sequence[WheelSpec]) -> SprocketDuty | None:
-    """Return what one wheel carries, or None for an idler or a drive that has no duty.
+    """Return what one sprocket carries, or None for an idler or a drive that has no duty.
 
-    A driven wheel has its own share of the torque, but its teeth are taken to meet the chain's whole pull.
+    A driven sprocket has its own share of the torque, but its teeth are taken to meet the chain's whole pull.
     """
     if wheel.role == "idler" or not LoadFields.taken_from(spec).given():
         return None
@@ -33,7 +34,7 @@ def duty_of(wheel: WheelSpec, spec: DriveSpec, wheels: Sequence[WheelSpec]) -> S
 def assess_drive(spec: DriveSpec, layout: Layout) -> Assessment | None:
     """Rate the drive, or return None if it has no duty.
 
-    The rated pair is the driver and the smallest driven wheel. The others count as further wheels.
+    The rated pair is the driver and the smallest driven sprocket. The others count as further sprockets.
     """
     if not LoadFields.taken_from(spec).given():
         return None
@@ -44,7 +45,11 @@ def assess_drive(spec: DriveSpec, layout: Layout) -> Assessment | None:
     pair, apart = (wheels[0].teeth, wheels[mate].teeth), wheels[mate].centre - wheels[0].centre
     others = tuple(wheel.teeth for index, wheel in enumerate(wheels) if index not in (0, mate))
     if others:
-        spec.refuse(("output_torque",), "is for two wheels; give the driver's power or torque")
+        problem = Message(
+            "the output torque can be used only in a drive with two sprockets; "
+            "give the `power` or the `torque` of the driving sprocket instead"
+        )
+        spec.refuse(("output_torque",), problem)
     centre = centre_for(links, *pair) * chain.pitch
     incline = math.degrees(math.atan2(abs(apart.imag), abs(apart.real)))
     power, speed = power_and_speed(spec, chain.pitch, *pair)
@@ -55,7 +60,7 @@ def assess_drive(spec: DriveSpec, layout: Layout) -> Assessment | None:
         drive = replace(drive, largest_driven=max(wheels[index].teeth for index in driven))
     else:
         drive = replace(drive, centre=abs(apart), sag=layout.spans[layout.slack].sag)
-    # The rating takes the pair first, and its smaller wheel before the larger.
+    # The rating takes the pair first, and its smaller sprocket before the larger.
     order = [0, mate] if pair[0] <= pair[1] else [mate, 0]
     order += [index for index in (*driven, *idlers) if index != mate]
     rated = []
@@ -68,8 +73,8 @@ def assess_drive(spec: DriveSpec, layout: Layout) -> Assessment | None:
 def shaft_loads(layout: Layout, drive: RatedDrive) -> list[complex]:
     """Return the force on each shaft in N, in the chain's order.
 
-    The pull rises at each driven wheel by that wheel's share. The centrifugal pull is left out, because the
-    chain itself bears it.
+    The pull rises at each driven sprocket by that sprocket's share. The centrifugal pull is left out,
+    because the chain itself bears it.
     """
     shares = [station.spec.share for station in layout.stations]
     slack = layout.belt.spans[layout.slack]

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from sprocketgen.core import AdjustableError, InputError, Lever, problem_of, quoted
-from sprocketgen.drives.belt import Belt, Wheel
+from sprocketgen.core import AdjustableError, InputError, Lever, problem_of
+from sprocketgen.drives.belt import Belt, Wheel, sprocket_named
 
 
 def wheel_error(label: str, error: InputError) -> InputError:
-    """Return an error as that of the wheel `label`. Its `fixes` are then fields of that wheel."""
-    refusal = InputError(error.field, f"for {quoted(label)}, " + problem_of(error))
+    """Return an error as that of the sprocket `label`. Its `fixes` are then fields of that sprocket."""
+    refusal = InputError(error.field, f"({sprocket_named(label)}) " + problem_of(error))
     refusal.wheel, refusal.fixes = label, error.fixes
     return refusal
 
@@ -18,7 +18,7 @@ class LayoutError(AdjustableError):
 
     Attributes:
         id: The name of the fault for programs. Like a check's id, it never changes.
-        culprits: The wheels at fault.
+        culprits: The sprockets at fault.
         at: The place of the fault, unless that is the last of the culprits.
         belt: The route that was tried, if the layout got that far.
     """

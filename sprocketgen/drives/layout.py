@@ -1,4 +1,4 @@
-"""Lays a drive out: the route, the number of links, and where the adjustable wheel has to be."""
+"""Lays a drive out: the route, the number of links, and where the adjustable sprocket has to be."""
 
 import cmath
 import math
@@ -9,8 +9,8 @@ from functools import partial
 import numpy as np
 
 from sprocketgen.chains.chain import Chain
-from sprocketgen.core import InputError, Options
-from sprocketgen.drives.belt import Belt, Wheel
+from sprocketgen.core import InputError, Message, Options
+from sprocketgen.drives.belt import Belt, Wheel, sprocket_named
 from sprocketgen.drives.errors import AdjusterError, CrossingError, OpenLoopError
 from sprocketgen.drives.links import LinkSolver, Span
 from sprocketgen.drives.route import BeltAfter, belt_round, distance_for, moved_belt, refuse_overlap
@@ -28,7 +28,7 @@ LEAST_IDLER_WRAP = 45.0
 
 @dataclass(frozen=True)
 class Station:
-    """A wheel of the drive with its built part. `number` is its position in the file, from 1."""
+    """A sprocket of the drive with its built part. `number` is its position in the file, from 1."""
 
     number: int
     spec: WheelSpec
@@ -41,15 +41,15 @@ class Station:
 
 @dataclass(frozen=True)
 class Layout:
-    """A drive with every link in place. Wheels are indexed in the chain's order, from the driver.
+    """A drive with every link in place. Sprockets are indexed in the chain's order, from the driver.
 
     Attributes:
         turning: 1 if the loop runs anticlockwise, and -1 if it runs clockwise.
         slack: The index of the span that sags.
-        phases: For each wheel, the angle at which pin 0 would sit on it, in radians.
-        spans: The real links between the wheels, by the index of the wheel that they leave.
-        movable: The index of the wheel that takes up wear, or None in a fixed drive.
-        direction: The unit vector along which that wheel tightens the chain.
+        phases: For each sprocket, the angle at which pin 0 would sit on it, in radians.
+        spans: The real links between the sprockets, by the index of the sprocket that they leave.
+        movable: The index of the sprocket that takes up wear, or None in a fixed drive.
+        direction: The unit vector along which that sprocket tightens the chain.
         moved: How far it went from its given position to close the loop, in mm.
     """
 
@@ -74,8 +74,18 @@ class Layout:
         """Whether the link count is odd, which makes the last link a cranked one."""
         return self.links % 2 == 1
 
+    @property
+    def slack_chord(self) -> float:
+        """The straight distance between the ends of the slack span, in mm."""
+        return abs(self.spans[self.slack].end - self.spans[self.slack].start)
+
+    @property
+    def sag_percent(self) -> float:
+        """The sag of the slack span, in percent of its chord."""
+        return 100 * self.spans[self.slack].sag / self.slack_chord
+
     def rotation(self, index: int) -> complex:
-        """Return the unit vector that turns a wheel from a tooth on +Y to its gaps lying under the pins."""
+        """Return the unit vector that turns a sprocket from a tooth on +Y until its gaps are at the pins."""
         return unit(self.phases[index]) / self.stations[index].part.toothing.first_gap
 
     def rotation_angle(self, index: int) -> float:
@@ -94,12 +104,12 @@ class Layout:
         return np.asarray(span.start + self.chain.pitch * steps, dtype=np.complex128)
 
     def belt_after(self, distance: float) -> Belt:
-        """Return the belt after the movable wheel has gone a further `distance` in mm."""
+        """Return the belt after the movable sprocket has gone a further `distance` in mm."""
         assert self.movable is not None
         return moved_belt(self.belt, self.turning, self.movable, self.direction, distance)
 
     def take_up(self, length: float) -> float | None:
-        """Return the movable wheel's move for a chain that is `length` mm longer, or None if blocked."""
+        """Return the movable sprocket's move for a chain that is `length` mm longer, or None if blocked."""
         return distance_for(self.belt_after, self.belt.length + length, self.belt.length)
 
 
@@ -109,7 +119,8 @@ def lay_out(spec: DriveSpec, stations: Sequence[Station]) -> Layout:
     pitch, roles = belt.wheels[0].pitch, [station.spec.role for station in stations]
     slack = max(range(roles.index("driven")), key=lambda index: belt.spans[index].length)
     if (spec.links or belt.length / pitch) > MOST_LINKS:
-        raise InputError("wheel", f"the chain would have over {MOST_LINKS} links; move the wheels closer")
+        problem = f"the chain would have more than {MOST_LINKS} links; move the sprockets closer together"
+        raise InputError("wheel", problem)
     movable, direction, moved = None, 0j, 0.0
     if spec.fixed:
         links = _fixed_links(spec, belt, slack)
@@ -138,10 +149,12 @@ def _fixed_links(spec: DriveSpec, belt: Belt, slack: int) -> int:
     links = spec.links or fewest
     if fewest <= links <= fewest + span.length / pitch / 10:
         return links
-    problem = "do not reach round the wheels" if links < fewest else "leave too much slack"
+    fault = (
+        "is too short to go round the sprockets" if links < fewest else "is too slack on these fixed centres"
+    )
     levers = Options.of("links", fewest), Options.of("fixed", False)
-    advice = "change the centres, or let a wheel move"
-    raise OpenLoopError("links", f"{links} {problem}", *levers, advice=advice, at=span.at(0.5), belt=belt)
+    cause, advice = f"a chain of {links} links {fault}", "move the shafts, or make one sprocket adjustable"
+    raise OpenLoopError("links", cause, *levers, advice=advice, at=span.at(0.5), belt=belt)
 
 
 def _routed(spec: DriveSpec, stations: Sequence[Station]) -> tuple[tuple[Station, ...], Belt, int]:
@@ -149,7 +162,7 @@ def _routed(spec: DriveSpec, stations: Sequence[Station]) -> tuple[tuple[Station
     first = [station.spec.role for station in stations].index("driver")
     wheels = placed_wheels(spec, stations)
     field = spacing_field(spec, stations)
-    refuse_overlap(wheels, field, f"with {spec.links} links" if field == "links" else "")
+    refuse_overlap(wheels, field, f"with a chain of {spec.links} links" if field == "links" else "")
     order = [(first + index) % len(stations) for index in range(len(stations))]
 
     def belt_for(turning: int) -> Belt:
@@ -164,14 +177,14 @@ def _routed(spec: DriveSpec, stations: Sequence[Station]) -> tuple[tuple[Station
         except InputError as error:
             errors.append(error)
     if not belts:
-        # With three wheels, one of them outside, a missed wheel is the likelier mistake.
+        # With three sprockets, one of them outside, a missed sprocket is the likelier mistake.
         if len(order) == 3 and any(station.spec.place.side == "outside" for station in stations):
             raise min(errors, key=lambda error: isinstance(error, CrossingError))
         # Otherwise the user meant the direction in which the listed centres go round.
         centres = [wheels[index].centre for index in order]
         area = sum(cross(centres[index - 1], centre) for index, centre in enumerate(centres))
         raise errors[0 if area >= 0 else 1]
-    # Two wheels can run either way: the taut span, which runs onto the driver, is best on top.
+    # Two sprockets can run either way: the taut span, which runs onto the driver, is best on top.
     turning = min(belts, key=lambda way: (round(belts[way].length, 6), -belts[way].spans[-1].at(0.5).imag))
     if spec.rotation and (belts[turning].wheels[0].sense == 1) != (spec.rotation == "ccw"):
         order[1:], turning = order[:0:-1], -turning
@@ -179,25 +192,37 @@ def _routed(spec: DriveSpec, stations: Sequence[Station]) -> tuple[tuple[Station
 
 
 def is_plain_pair(stations: Sequence[Station]) -> bool:
-    """Return whether the drive is two wheels without x and y, which `centre` or `links` sets apart."""
+    """Return whether the drive is two sprockets without x and y, which `centre` or `links` sets apart."""
     places = [station.spec.place for station in stations]
     return len(places) == 2 and all(place.x is None and place.y is None for place in places)
 
 
 def spacing_field(spec: DriveSpec, stations: Sequence[Station]) -> str:
-    """Return the name of the field that decides how far apart the wheels are."""
+    """Return the name of the field that decides how far apart the sprockets are."""
     if not is_plain_pair(stations):
         return "wheel"
     return "links" if spec.links and not spec.centre else "centre"
 
 
+def starting_position(spec: DriveSpec, stations: Sequence[Station]) -> str:
+    """Return in words where the movable sprocket is placed, before it moves to fit the chain."""
+    if not is_plain_pair(stations):
+        return "its given position"
+    if spec.centre:
+        return "the given centre distance"
+    return "the theoretical centres" if spec.links else "the default centre distance"
+
+
 def placed_wheels(spec: DriveSpec, stations: Sequence[Station]) -> list[Wheel]:
-    """Return the wheels at their given positions, in the file's order."""
+    """Return the sprockets at their given positions, in the file's order."""
     chain, wheels = stations[0].part.chain, []
     for station in stations:
         part, label = station.part, station.spec.label
         if not chain.takes_outside_idler and station.spec.place.side == "outside":
-            problem = f"{label} would run on the back of a silent chain, which has no teeth; put it inside"
+            problem = Message(
+                "{} would run on the back of a silent chain, which has no teeth; use `side = inside`",
+                sprocket_named(label),
+            )
             raise InputError("side", problem)
         reach = max(part.outline.reach, part.toothing.pitch_radius + chain.outward_reach)
         wheels.append(Wheel(label, station.spec.centre, station.spec.teeth, chain.pitch, reach))
@@ -211,9 +236,9 @@ def placed_wheels(spec: DriveSpec, stations: Sequence[Station]) -> list[Wheel]:
 
 
 def _adjuster(stations: Sequence[Station], belt: Belt) -> tuple[int, complex]:
-    """Return the index of the wheel that moves, and the direction in which it tightens the chain.
+    """Return the index of the sprocket that moves, and the direction in which it tightens the chain.
 
-    It is the wheel that the user chose, or else the last idler, or else the last wheel.
+    It is the sprocket that the user chose, or else the last idler, or else the last sprocket.
     """
 
     def preference(index: int) -> tuple[bool, bool, bool, int]:
@@ -223,12 +248,15 @@ def _adjuster(stations: Sequence[Station], belt: Belt) -> tuple[int, complex]:
     index = max(range(len(stations)), key=preference)
     move, fastest = stations[index].spec.place.move, belt.tightening(index)
     if move == "no":
-        raise InputError("move", "is false on every wheel; let one move, or set fixed = true for the drive")
+        problem = Message("no sprocket is allowed to move; let one move, or use `fixed = true` for the drive")
+        raise InputError("move", problem)
     direction = unit(math.radians(move)) if isinstance(move, float) else fastest / max(abs(fastest), 1e-9)
     if abs(rate := dot(direction, fastest)) < 0.1:
-        cause = f"moving {stations[index].spec.label} that way hardly tightens the chain"
+        cause = (
+            f"moving {sprocket_named(stations[index].spec.label)} in that direction hardly tightens the chain"
+        )
         lever = Options.of("move", round(math.degrees(cmath.phase(fastest))))
-        advice = "press it into the chain, or let another wheel move"
+        advice = "move it further into the chain, or make another sprocket the adjustable one"
         raise AdjusterError("move", cause, lever, advice=advice, culprits=[belt.wheels[index]], belt=belt)
     return index, direction * math.copysign(1, rate)
 
@@ -251,18 +279,30 @@ def _adjusted(
 
     counts = [spec.links] if spec.links else sorted(_counts_near(start, _link_step(spec)), key=rank)
     for links in counts:
-        length = links * pitch
-        for _ in range(30):
-            if (distance := distance_for(belt_after, length, start.length)) is None:
-                break
-            belt = belt_after(distance)
-            # A parabola with this sag is longer than its chord by so much.
-            spare = 8 / 3 * (spec.sag / 100) ** 2 * belt.spans[slack].length
-            error = links * pitch - spare - 2e-8 - LinkSolver(belt, slack).tightest()[0]
-            if abs(error) < 1e-8 or (spare and abs(error) < 1e-3 * spare):
-                return links, distance
-            length += error
+        if (distance := move_for_sag(belt_after, slack, links, spec.sag)) is not None:
+            return links, distance
     raise _open_loop(spec, start, start.wheels[movable])
+
+
+def spare_length(sag: float, span: float) -> float:
+    """Return how much longer than its chord `span` a parabola is, if it sags by `sag` percent of that."""
+    return 8 / 3 * (sag / 100) ** 2 * span
+
+
+def move_for_sag(belt_after: BeltAfter, slack: int, links: int, sag: float) -> float | None:
+    """Return the move in mm that leaves `sag` percent where the chain is tightest, or None if blocked."""
+    start = belt_after(0.0)
+    length = chain_length = links * start.wheels[0].pitch
+    for _ in range(30):
+        if (distance := distance_for(belt_after, length, start.length)) is None:
+            break
+        belt = belt_after(distance)
+        spare = spare_length(sag, belt.spans[slack].length)
+        error = chain_length - spare - 2e-8 - LinkSolver(belt, slack).tightest()[0]
+        if abs(error) < 1e-8 or (spare and abs(error) < 1e-3 * spare):
+            return distance
+        length += error
+    return None
 
 
 def _counts_near(belt: Belt, step: int) -> list[int]:
@@ -273,13 +313,16 @@ def _counts_near(belt: Belt, step: int) -> list[int]:
 
 
 def _open_loop(spec: DriveSpec, belt: Belt, wheel: Wheel) -> OpenLoopError:
-    """Return the error for a movable wheel that cannot close the loop."""
+    """Return the error for a movable sprocket that cannot close the loop."""
     if spec.links:
         field, wanted = "links", str(spec.links)
         levers = [Options.of("links", *_counts_near(belt, 2))]
     else:
         field, levers = "move", []
         wanted = "a whole number of" if spec.odd_links else "an even number of"
-    cause = f"{wheel.label} meets a wheel or loses the chain before the loop closes with {wanted} links"
-    advice = "give it more room, or let another wheel move"
+    cause = (
+        f"{sprocket_named(wheel.label)} cannot move far enough to fit a chain with {wanted} links, "
+        "because it would touch another sprocket or leave the chain"
+    )
+    advice = "leave more room for it, or make another sprocket the adjustable one"
     return OpenLoopError(field, cause, *levers, advice=advice, culprits=[wheel], belt=belt)

@@ -1,7 +1,7 @@
-"""The chain as real links: seated on each wheel's polygon, and straight between the wheels.
+"""The chain as real links: seated on each sprocket's polygon, and straight between the sprockets.
 
-Pins are numbered along the chain. A wheel's phase is the angle at which pin 0 would sit on it, so pin k sits
-at phase + k steps. The slack span is left out of the sequence and closed last.
+Pins are numbered along the chain. A sprocket's phase is the angle at which pin 0 would sit on it, so pin k
+sits at phase + k steps. The slack span is left out of the sequence and closed last.
 """
 
 import cmath
@@ -11,7 +11,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from sprocketgen.drives.belt import Belt, Wheel
+from sprocketgen.drives.belt import Belt, Wheel, sprocket_named
 from sprocketgen.drives.errors import SlackError
 from sprocketgen.geometry.segments import Points, unit
 from sprocketgen.geometry.solving import bisect_boundary
@@ -22,7 +22,7 @@ _MOST_BEND = 1.6
 
 @dataclass(frozen=True)
 class _Seat:
-    """The end of a span on a wheel. `heading` is the span's approximate direction, in radians."""
+    """The end of a span on a sprocket. `heading` is the span's approximate direction, in radians."""
 
     wheel: Wheel
     phase: float
@@ -32,7 +32,7 @@ class _Seat:
         return self.wheel.centre + cmath.rect(self.wheel.pitch_radius, self.phase + number * self.wheel.step)
 
     def corner(self, direction: complex) -> int:
-        """Return the number of the pin at which a span in that direction leaves the wheel's polygon."""
+        """Return the number of the pin at which a span in that direction leaves the sprocket's polygon."""
         heading = self.heading + cmath.phase(direction / unit(self.heading))
         return round((heading - self.wheel.sense * math.pi / 2 - self.phase) / self.wheel.step)
 
@@ -62,7 +62,7 @@ class Span:
 
 
 def _taut(leaving: _Seat, arriving: _Seat, lap: int = 0) -> Span:
-    """Return the straight span between two wheels. `lap` is added to the pin numbers of the second."""
+    """Return the straight span between two sprockets. `lap` is added to the pin numbers of the second."""
     direction = unit(leaving.heading)
     # The pins decide the span's direction, and the direction decides the pins.
     for _ in range(8):
@@ -80,7 +80,7 @@ def _shortfall(span: Span, pitch: float) -> float:
 
 
 class LinkSolver:
-    """Seats real links along a belt's route, starting at the wheel after the span `slack`."""
+    """Seats real links along a belt's route, starting at the sprocket after the span `slack`."""
 
     def __init__(self, belt: Belt, slack: int) -> None:
         count = len(belt.wheels)
@@ -88,13 +88,13 @@ class LinkSolver:
         self.order = [(slack + 1 + index) % count for index in range(count)]
 
     def _seats(self, index: int, phase: float) -> tuple[_Seat, _Seat]:
-        """Return the seats at which the chain arrives on a wheel and leaves it."""
+        """Return the seats at which the chain arrives on a sprocket and leaves it."""
         wheel, arriving = self.belt.wheels[index], cmath.phase(self.belt.spans[index - 1].tangent(0))
         leaving = arriving + wheel.sense * self.belt.wraps[index]
         return _Seat(wheel, phase, arriving), _Seat(wheel, phase, leaving)
 
     def phases(self, advance: float) -> tuple[dict[int, float], dict[int, Span]]:
-        """Return each wheel's phase and the taut spans, after the chain has moved `advance` pitches."""
+        """Return each sprocket's phase and the taut spans, after the chain has moved `advance` pitches."""
         start = self.order[0]
         phases, spans = {start: self.belt.wheels[start].step * advance}, {}
         for index, following in pairwise(self.order):
@@ -103,7 +103,7 @@ class LinkSolver:
                 span = _taut(leaving, self._seats(following, phase)[0])
                 if abs(shortfall := _shortfall(span, self.pitch)) < 1e-10:
                     break
-                # Turning the wheel back by a step feeds one more link into the span.
+                # Turning the sprocket back by a step feeds one more link into the span.
                 phase -= wheel.step * shortfall / self.pitch
             phases[following], spans[index] = phase, span
         return phases, spans
@@ -145,8 +145,9 @@ class LinkSolver:
             return self.pitch * math.sin(bend / 2) / math.sin(bend / 2 / span.count) > chord
 
         if span.count < 1 or (slack > 1e-7 if span.count == 1 else is_too_straight(_MOST_BEND)):
-            cause = f"{self.belt.span_name(self.order[-1])} is too short for its slack"
-            advice, at = "move the wheels apart, or let one move", self.belt.spans[self.order[-1]].at(0.5)
+            cause = f"{self.belt.span_name(self.order[-1])} is too short to take the slack of the chain"
+            advice = "move the sprockets further apart, or make one of them adjustable"
+            at = self.belt.spans[self.order[-1]].at(0.5)
             raise SlackError("wheel", cause, advice=advice, at=at, belt=self.belt)
         bend = bisect_boundary(is_too_straight, 0.0, _MOST_BEND, 60) if slack > 1e-9 else 0.0
         return replace(span, bend=side * bend)
@@ -158,8 +159,8 @@ class LinkSolver:
             seat, span = self._seats(index, phases[index])[0], spans[index]
             first = spans[(index - 1) % len(spans)].last - (links if index == self.order[0] else 0)
             if first > span.first:
-                cause = f"the slack chain falls away from {seat.wheel.label}"
-                advice = "give it more wrap, or less sag"
+                cause = f"the slack chain hangs clear of {sprocket_named(seat.wheel.label)}"
+                advice = "increase the wrap angle on that sprocket, or reduce the sag"
                 raise SlackError("wheel", cause, advice=advice, culprits=[seat.wheel], belt=self.belt)
             pins += [seat.pin(number) for number in range(first, span.first + 1)]
             pins += (span.start + self.pitch * np.cumsum(span.directions()))[:-1].tolist()

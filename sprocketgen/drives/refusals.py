@@ -18,11 +18,11 @@ from sprocketgen.rating.loop import centre_for, links_for
 def varied(
     spec: DriveSpec, stations: Sequence[Station], changes: Changes, label: str
 ) -> tuple[DriveSpec, list[Station]]:
-    """Return the drive with changed fields. Those that belong to a wheel go to the wheel `label`."""
+    """Return the drive with changed fields. Those that belong to a sprocket go to the sprocket `label`."""
     of_wheel = {name: value for name, value in changes.items() if name in WheelFields.model_fields}
     own = {name: value for name, value in changes.items() if name not in of_wheel}
     if "centre" in own and not is_plain_pair(stations):
-        raise InputError("centre", "is for two wheels with no x and y")
+        raise InputError("centre", "a centre distance applies only to two sprockets without positions")
 
     def moved(station: Station) -> Station:
         return replace(station, spec=replace(station.spec, place=station.spec.place.changed(**of_wheel)))
@@ -76,7 +76,7 @@ def _levers(error: LayoutError, spec: DriveSpec, stations: Sequence[Station]) ->
 
 
 def _pair_levers(spec: DriveSpec, first: Wheel, second: Wheel) -> list[Lever]:
-    """Return the changes of `centre` or `links` that set the two wheels of a plain pair further apart."""
+    """Return the changes of `centre` or `links` that set the two sprockets of a plain pair further apart."""
     pitch, teeth, least = first.pitch, (first.teeth, second.teeth), first.reach + second.reach
     start = max(least, abs(second.centre - first.centre))
     fewest = 2 * math.ceil(links_for(start / pitch, *teeth) / 2)
@@ -101,7 +101,7 @@ def _pair_levers(spec: DriveSpec, first: Wheel, second: Wheel) -> list[Lever]:
 
 
 def _moves(wheel: Wheel, places: Iterator[complex]) -> Options:
-    """Return a lever that moves a wheel to each place, in whole mm. It omits a coordinate that stays."""
+    """Return a lever that moves a sprocket to each place, in whole mm. It omits a coordinate that stays."""
     changes = []
     for place in places:
         pairs = {"x": (place.real, wheel.centre.real), "y": (place.imag, wheel.centre.imag)}
@@ -110,14 +110,14 @@ def _moves(wheel: Wheel, places: Iterator[complex]) -> Options:
 
 
 def _clear_places(held: Wheel, moving: Wheel) -> Iterator[complex]:
-    """Yield centres for the `moving` wheel that are ever further clear of the `held` one."""
+    """Yield centres for the `moving` sprocket that are ever further clear of the `held` one."""
     apart = (moving.centre - held.centre) or 1
     for gap in (0.5, 1, 2, 4, 8, 16):
         yield held.centre + apart / abs(apart) * (held.reach + moving.reach + gap * held.pitch)
 
 
 def _pressing_places(belt: Belt, wheel: Wheel) -> Iterator[complex]:
-    """Yield centres for a missed wheel that press it ever deeper into the span which runs past it."""
+    """Yield centres for a missed sprocket that press it ever deeper into the span which runs past it."""
     index = belt.wheels.index(wheel)
     span = tangent(belt.wheels[index - 1], belt.wheels[(index + 1) % len(belt.wheels)])
     push = -1j * wheel.sense * span.tangent(0)

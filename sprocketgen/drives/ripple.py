@@ -1,4 +1,4 @@
-"""Speed ripple: the variation of a driven wheel's speed by chordal action (section 5.4 of the thesis)."""
+"""Speed ripple: the variation of a driven sprocket's speed by chordal action (section 5.4 of the thesis)."""
 
 import math
 from dataclasses import dataclass, replace
@@ -16,7 +16,7 @@ _POSITIONS = 360
 
 @dataclass(frozen=True)
 class Ripple:
-    """The speed of one wheel while the chain advances by a pitch.
+    """The speed of one sprocket while the chain advances by a pitch.
 
     `turns` are the driver's angles in degrees, and `speeds` are in percent above the mean speed.
     """
@@ -32,7 +32,7 @@ class Ripple:
 
 
 def ripples(belt: Belt, slack: int, wheels: list[int]) -> list[Ripple]:
-    """Return the ripple of the wheels with these indices, while the driver turns at a steady speed."""
+    """Return the ripple of the sprockets with these indices, while the driver turns at a steady speed."""
     solver = LinkSolver(belt, slack)
     states = [solver.phases(index / _POSITIONS)[0] for index in range(_POSITIONS + 1)]
 
@@ -50,7 +50,7 @@ def ripples(belt: Belt, slack: int, wheels: list[int]) -> list[Ripple]:
 def in_phase(layout: Layout) -> tuple[float, Ripple] | None:
     """Return the nearest centre distance with a taut span of whole pitches, and the ripple there.
 
-    The result is None if the wheel at the far end of that span is an idler, or is on the other side of the
+    The result is None if the sprocket at the far end of that span is an idler, or is on the other side of the
     chain.
     """
     driver, driven = layout.belt.wheels[0], layout.belt.wheels[-1]

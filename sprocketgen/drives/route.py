@@ -1,4 +1,4 @@
-"""Finds the route of the smooth belt round the wheels, and the move of a wheel that gives it a length."""
+"""Finds the route of the smooth belt round the sprockets, and the move that gives it a certain length."""
 
 import contextlib
 import math
@@ -7,27 +7,31 @@ from dataclasses import replace
 from itertools import combinations
 
 from sprocketgen.core import InputError, Message, mm
-from sprocketgen.drives.belt import Belt, Wheel, unchecked_belt
+from sprocketgen.drives.belt import Belt, Wheel, sprocket_named, unchecked_belt
 from sprocketgen.drives.errors import CrossingError, MissedWheelError, OverlapError
 from sprocketgen.geometry.segments import Line, cross
 from sprocketgen.geometry.solving import bisect_boundary
 
-# Gives the belt after the movable wheel has gone a distance in mm.
+# Gives the belt after the movable sprocket has gone a distance in mm.
 BeltAfter = Callable[[float], Belt]
 
 
 def refuse_overlap(wheels: Sequence[Wheel], field: str = "wheel", reason: str = "") -> None:
-    """Raise an OverlapError if two wheels overlap, counting the chain on them.
+    """Raise an OverlapError if two sprockets overlap, counting the chain on them.
 
-    `field` is the input that placed the wheels. A `reason` replaces their distance in the message.
+    `field` is the input that placed the sprockets. A `reason` replaces their distance in the message.
     """
     for first, second in combinations(wheels, 2):
         apart, least = second.centre - first.centre, first.reach + second.reach
         if abs(apart) < least:
-            where = reason or Message("at {} between centres", mm(abs(apart), 1))
-            cause = f"{first.label} and {second.label} overlap, counting their chain, " + where
+            where = reason or Message("at a centre distance of {}", mm(abs(apart), 1))
+            cause = (
+                where + f', sprockets "{first.label}" and "{second.label}" overlap when the chain is on them'
+            )
             at = first.centre + apart * first.reach / least
-            raise OverlapError(field, cause, advice="set them further apart", culprits=(first, second), at=at)
+            raise OverlapError(
+                field, cause, advice="move them further apart", culprits=(first, second), at=at
+            )
 
 
 def _crossing(first: Line, second: Line) -> complex | None:
@@ -40,7 +44,7 @@ def _crossing(first: Line, second: Line) -> complex | None:
 
 
 def belt_round(wheels: Sequence[Wheel], turning: int) -> Belt:
-    """Return the belt round the wheels, or raise a LayoutError if no chain can take that route.
+    """Return the belt round the sprockets, or raise a LayoutError if no chain can take that route.
 
     `turning` is 1 for a loop that runs anticlockwise, and -1 for one that runs clockwise.
     """
@@ -54,21 +58,25 @@ def belt_round(wheels: Sequence[Wheel], turning: int) -> Belt:
     }
     if round(total / math.tau) == turning and not crossings:
         return belt
-    # A wheel that the chain misses looks like one that it circles nearly once.
+    # A sprocket that the chain misses looks like one that it circles nearly once.
     widest = belt.wraps.index(max(belt.wraps))
     if belt.wraps[widest] > 1.5 * math.pi or not crossings:
-        cause = f"the chain from {wheels[widest - 1].label} does not touch {wheels[widest].label}"
-        advice = "move it towards the chain, or change its side"
+        previous, missed = (sprocket_named(wheels[index].label) for index in (widest - 1, widest))
+        cause = f"the chain coming from {previous} does not touch {missed}"
+        advice = "move that sprocket towards the chain, or put it on the other side of the chain"
         raise MissedWheelError("wheel", cause, advice=advice, culprits=[wheels[widest]], belt=belt)
-    # Report spans that share no wheel first: any other crossing is only a consequence of theirs.
+    # Report spans that share no sprocket first: any other crossing is only a consequence of theirs.
     first, second = min(crossings, key=lambda pair: pair[1] - pair[0] in (1, len(wheels) - 1))
     cause = f"{belt.span_name(first)} crosses {belt.span_name(second)}"
-    advice = "list the wheels in their order round the loop, and check each side"
+    advice = (
+        "list the sprockets in the order that the chain passes them, "
+        "and check which side of the chain each one is on"
+    )
     raise CrossingError("wheel", cause, advice=advice, at=crossings[first, second], belt=belt)
 
 
 def moved_belt(belt: Belt, turning: int, index: int, direction: complex, distance: float) -> Belt:
-    """Return the belt after wheel `index` has moved `distance` mm along the unit vector `direction`."""
+    """Return the belt after sprocket `index` has moved `distance` mm along the unit vector `direction`."""
     wheels = list(belt.wheels)
     wheels[index] = replace(wheels[index], centre=wheels[index].centre + direction * distance)
     return belt_round(wheels, turning)

@@ -18,13 +18,13 @@ from sprocketgen.drives.spec import DriveSpec, WheelSpec, parse_drive
 from sprocketgen.geometry.segments import unit
 from sprocketgen.parts.design import Design, unchecked_design
 
-# A wheel that is dragged in the page stays the same part.
+# A sprocket that is dragged in the page stays the same part.
 _cached_design = lru_cache(maxsize=64)(unchecked_design)
 
 
 @dataclass(frozen=True)
 class SketchedWheel:
-    """A wheel in a picture. `turn` is its rotation, as a unit vector."""
+    """A sprocket in a picture. `turn` is its rotation, as a unit vector."""
 
     station: Station
     wheel: Wheel
@@ -36,10 +36,10 @@ class Sketch:
     """What a picture of a drive shows.
 
     Attributes:
-        wheels: The wheels, in the file's order.
+        wheels: The sprockets, in the file's order.
         chain: The pins of a laid-out drive. Otherwise it has points along the route that was tried, if any.
         links: The link count, or None if the drive cannot be laid out.
-        take_up: The movable wheel, and its centre at the end of the take-up.
+        take_up: The movable sprocket, and its centre at the end of the take-up.
     """
 
     spec: DriveSpec
@@ -51,7 +51,7 @@ class Sketch:
 
 
 def sketch_of(spec: DriveSpec, layout: Layout, checks: Sequence[Check], take_up: float | None) -> Sketch:
-    """Return the sketch of a laid-out drive. `take_up` is the movable wheel's needed move in mm."""
+    """Return the sketch of a laid-out drive. `take_up` is the movable sprocket's needed move in mm."""
     wheels = [
         SketchedWheel(station, layout.belt.wheels[index], layout.rotation(index))
         for index, station in enumerate(layout.stations)
@@ -66,10 +66,10 @@ def sketch_of(spec: DriveSpec, layout: Layout, checks: Sequence[Check], take_up:
 
 
 def quick_sketch(document: Mapping[str, Any]) -> Sketch:
-    """Sketch a drive with only the checks that depend on the positions of its wheels.
+    """Sketch a drive with only the checks that depend on the positions of its sprockets.
 
-    It skips the rating, the wheels' own checks and the search for remedies. Raises InputError for a field or
-    a wheel that is wrong in itself.
+    It skips the rating, the sprockets' own checks and the search for fixes. Raises InputError for a field
+    or a sprocket that is wrong in itself.
     """
     spec, wheels = parse_drive(document)
     with errors_in(spec.units):
@@ -80,13 +80,13 @@ def quick_sketch(document: Mapping[str, Any]) -> Sketch:
         placed = tuple(map(SketchedWheel, stations, placed_wheels(spec, stations)))
         belt = error.belt
         if belt and isinstance(error, MissedWheelError):
-            # The belt circles a missed wheel nearly once, but a real chain runs past it.
+            # The belt circles a missed sprocket nearly once, but a real chain runs past it.
             belt = unchecked_belt([wheel for wheel in belt.wheels if wheel not in error.culprits])
         route = _route(belt) if belt else ()
         return Sketch(spec, placed, route, (refusal_fault(error, placed[0].wheel.pitch, spec.units),))
     take_up = needed_take_up({value.symbol: value for value in chain_values(spec, layout)})
     checks = place_checks(layout, spec.shock_class)
-    checks += [*idler_checks(layout, None), *adjustment_checks(layout, take_up)]
+    checks += [*idler_checks(layout, None), *adjustment_checks(spec, layout, take_up)]
     return sketch_of(spec, layout, checks, take_up.value if take_up else None)
 
 
@@ -101,7 +101,7 @@ def _design(wheel: WheelSpec) -> Design:
 
 
 def _route(belt: Belt) -> tuple[complex, ...]:
-    """Return points along a belt, at most 0.15 radians apart on the wheels."""
+    """Return points along a belt, at most 0.15 radians apart on the sprockets."""
     points: list[complex] = []
     for index, (wheel, wrap) in enumerate(zip(belt.wheels, belt.wraps, strict=True)):
         arm, steps = belt.spans[index - 1].end - wheel.centre, math.ceil(wrap / 0.15) or 1

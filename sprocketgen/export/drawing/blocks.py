@@ -1,12 +1,14 @@
 """The frame, title block, tables and notes of a drawing. Lengths are in mm of paper."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import accumulate
 
-from sprocketgen.core import VERSION, Check, Units, overall_status, verdict_text
+from sprocketgen.core import VERSION, Check, Units, faults_in, problem_text
 from sprocketgen.export.drawing import pens
-from sprocketgen.export.drawing.font import wrap
+from sprocketgen.export.drawing.font import text_width, wrap
 from sprocketgen.export.drawing.scales import scale_text
 from sprocketgen.export.drawing.shapes import Label, Page, Shape, polyline, rectangle, shifted
 from sprocketgen.export.drawing.symbols import projection_symbol
@@ -15,6 +17,14 @@ PAPERS = {"A4": 297 + 210j, "A3": 420 + 297j, "Letter": 279.4 + 215.9j, "Tabloid
 TITLE_BLOCK = 180 + 30j
 SMALL_TEXT = 2.2
 ROW = 4.6
+# What each further line adds to a table's row, and the space on both sides of a cell's text together.
+_LINE, _PADDING = 3.3, 2.4
+# A cell's text is wrapped if it would have to be smaller than this to fit on one line.
+_SMALLEST_UNWRAPPED = 2.0
+# More problems than this share one note, which takes less room.
+_MOST_PROBLEM_NOTES = 6
+# While a note is wrapped, the tie stands for the space in "12 mm", so that no line ends there.
+_BEFORE_UNIT, _TIE = re.compile(r"(?<=\d) (?=(mm|in|min|max)\b)"), "\0"
 
 
 @dataclass(frozen=True)
@@ -120,29 +130,65 @@ def _title_block(paper: str, title: Title) -> list[Shape]:
     return [*shapes, *projection_symbol(169 - 25.5j, title.is_first_angle), rectangle(-30j, 180, pens.FRAME)]
 
 
+@lru_cache(maxsize=1024)
+def _cell_lines(text: str, width: float) -> tuple[str, ...]:
+    """Return the lines of a cell's text. They are cached, as the search for a layout asks many times."""
+    if text_width(text, _SMALLEST_UNWRAPPED) <= width - _PADDING:
+        return (text,)
+    return tuple(wrap(text, SMALL_TEXT, width - _PADDING))
+
+
+def _row_lines(row: Sequence[str], widths: Sequence[float], symbols: bool) -> list[tuple[str, ...]]:
+    """Return the lines of each cell in a row. A symbol is never wrapped."""
+    spans = [*widths[: len(row) - 1], sum(widths[len(row) - 1 :])]
+    return [
+        (text,) if symbols and column == 1 and len(row) == len(widths) else _cell_lines(text, width)
+        for column, (text, width) in enumerate(zip(row, spans, strict=True))
+    ]
+
+
+def _row_height(cells: Sequence[Sequence[str]]) -> float:
+    return ROW + _LINE * (max(map(len, cells)) - 1)
+
+
+def wrapped_height(rows: Sequence[Sequence[str]], widths: Sequence[float], symbols: bool = False) -> float:
+    """Return the height of a `table` that `wraps`."""
+    return sum(_row_height(_row_lines(row, widths, symbols)) for row in rows)
+
+
 def table(
-    rows: Sequence[Sequence[str]], widths: Sequence[float], corner: complex, symbols: bool = False
+    rows: Sequence[Sequence[str]],
+    widths: Sequence[float],
+    corner: complex,
+    symbols: bool = False,
+    wraps: bool = False,
 ) -> list[Shape]:
     """Return a ruled table with columns of the given widths, whose upper left is at `corner`.
 
     The last cell of a short row spans the remaining columns. With `symbols`, the second column holds symbols
-    such as `d_a`, which are set with subscripts.
+    such as `d_a`, which are set with subscripts. With `wraps`, a long text takes further lines. Without it,
+    every row is `ROW` high and a long text is squeezed.
     """
     edges = [0.0, *accumulate(widths)]
     shapes: list[Shape] = []
-    for index, row in enumerate(rows):
-        bottom = -1j * ROW * (index + 1)
+    bottom = 0j
+    for row in rows:
+        cells = _row_lines(row, widths, symbols) if wraps else [(text,) for text in row]
+        top, bottom = bottom, bottom - 1j * _row_height(cells)
         shapes.append(polyline(bottom, bottom + edges[-1], pen=pens.RULES))
-        for column, text in enumerate(row):
+        for column, lines in enumerate(cells):
             left, right = edges[column], edges[-1] if column == len(row) - 1 else edges[column + 1]
-            at = bottom + left + 1.2 + 1.3j
+            at = top + left + _PADDING / 2 + 1j * (1.3 - ROW)
             if column:
-                shapes.append(polyline(bottom + left, bottom + left + 1j * ROW, pen=pens.RULES))
+                shapes.append(polyline(bottom + left, top + left, pen=pens.RULES))
             if symbols and column == 1 and len(row) == len(widths):
-                shapes += _symbol_labels(text, at)
-            elif text:
-                shapes.append(Label(text, at, SMALL_TEXT).within(right - left - 2.4))
-    return shifted([*shapes, rectangle(-1j * ROW * len(rows), edges[-1], pens.VISIBLE)], corner)
+                shapes += _symbol_labels(row[column], at)
+                continue
+            for index, line in enumerate(filter(None, lines)):
+                shapes.append(
+                    Label(line, at - 1j * _LINE * index, SMALL_TEXT).within(right - left - _PADDING)
+                )
+    return shifted([*shapes, rectangle(bottom, edges[-1], pens.VISIBLE)], corner)
 
 
 _GREEK = {
@@ -167,13 +213,13 @@ def _symbol_labels(symbol: str, at: complex) -> list[Shape]:
     return [main, Label(subscript, at + main.width + 0.3 - 0.5j, SMALL_TEXT * 0.72)] if subscript else [main]
 
 
-def verdict_notes(checks: Sequence[Check], subject: str, units: Units) -> list[str]:
-    """Return the note that gives the verdict on a "part" or a "drive", or no note if every check passes."""
-    status = overall_status(checks)
-    if status == "pass":
-        return []
-    verdict = f"Verdict on this {subject}: {verdict_text(checks, units)}"
-    return [f"DO NOT MAKE. {verdict}" if status == "fail" else verdict]
+def problem_notes(checks: Sequence[Check], units: Units) -> list[str]:
+    """Return a note for each check that does not pass, the worst first.
+
+    The fixes are left out, as they are for the designer and not for the shop.
+    """
+    notes = list(dict.fromkeys(problem_text(check, units, with_remedy=False) for check in faults_in(checks)))
+    return notes if len(notes) <= _MOST_PROBLEM_NOTES else [" ".join(notes)]
 
 
 def numbered_notes(notes: Sequence[str], width: float, first: int = 1) -> list[Shape]:
@@ -182,7 +228,8 @@ def numbered_notes(notes: Sequence[str], width: float, first: int = 1) -> list[S
     line = 0
     for number, note in enumerate(notes, first):
         shapes.append(Label(f"{number}.", complex(3.8, -3 - 3.7 * line), SMALL_TEXT, anchor=1))
-        for text in wrap(note, SMALL_TEXT, width - 5):
+        for tied in wrap(_BEFORE_UNIT.sub(_TIE, note), SMALL_TEXT, width - 5):
+            text = tied.replace(_TIE, " ")
             shapes.append(Label(text, complex(5, -3 - 3.7 * line), SMALL_TEXT).within(width - 5))
             line += 1
     return shapes

@@ -5,7 +5,13 @@ from dataclasses import dataclass
 from itertools import accumulate, compress, product
 from typing import NamedTuple
 
-from sprocketgen.export.drawing.blocks import ROW, TITLE_BLOCK, frame_corners, numbered_notes, table
+from sprocketgen.export.drawing.blocks import (
+    TITLE_BLOCK,
+    frame_corners,
+    numbered_notes,
+    table,
+    wrapped_height,
+)
 from sprocketgen.export.drawing.shapes import Shape, extent, shifted
 
 _DATA_WIDTHS = (37.0, 8.0, 21.0)
@@ -58,7 +64,7 @@ class Canvas:
         blocks = [self._notes_box, self._title_box]
         if self._notes_box.high.imag > high.imag:
             return None
-        for ceiling, column, limits_box in _table_places(len(data), len(limits), high):
+        for ceiling, column, limits_box in _table_places(data, limits, high):
             if not all(_are_apart(box, block) for box, block in product((column, limits_box), blocks)):
                 continue
             for shifts in _arrangements(groups, _Box(low, ceiling), self._notes_box, self._title_box, column):
@@ -102,14 +108,17 @@ def _placed_notes(notes: Sequence[str], number: int, low: complex, high: complex
     return shapes, _Box(low, top)
 
 
-def _table_places(data_rows: int, limit_rows: int, corner: complex) -> Iterator[tuple[complex, _Box, _Box]]:
+def _table_places(
+    data_rows: list[list[str]], limit_rows: list[list[str]], corner: complex
+) -> Iterator[tuple[complex, _Box, _Box]]:
     """Yield the ways to place the tables in the upper right corner: the limits under the data, or beside it.
 
     Each way is the upper right corner of the space for the views, the box of the tables that stand in the
     corner's column, and the box of the limits.
     """
     width = sum(_DATA_WIDTHS) if data_rows else 0
-    data, limits = complex(width, ROW * data_rows), complex(width, ROW * limit_rows)
+    data = complex(width, wrapped_height(data_rows, _DATA_WIDTHS, symbols=True))
+    limits = complex(width, wrapped_height(limit_rows, _LIMIT_WIDTHS, symbols=True))
     under, beside = corner - 1j * data.imag, corner - width
     yield corner, _Box(under - limits, corner), _Box(under - limits, under)
     if limit_rows:
@@ -117,7 +126,7 @@ def _table_places(data_rows: int, limit_rows: int, corner: complex) -> Iterator[
 
 
 def _hung_table(rows: list[list[str]], widths: Sequence[float], upper_right: complex) -> list[Shape]:
-    return table(rows, widths, upper_right - sum(widths), symbols=True) if rows else []
+    return table(rows, widths, upper_right - sum(widths), symbols=True, wraps=True) if rows else []
 
 
 def _spread(sizes: Sequence[float], start: float, end: float) -> list[float]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from sprocketgen.chains.silent.link_plate import LinkPlate, mirrored_half
 from sprocketgen.chains.silent.names import SilentChain
-from sprocketgen.core import Dimension, Units, rendered
+from sprocketgen.core import Dimension, Units, in_words, naming_fields, rendered
 from sprocketgen.export.drawing import pens
 from sprocketgen.export.drawing.blocks import (
     TITLE_BLOCK,
@@ -33,14 +33,14 @@ from sprocketgen.teeth.silent.toothing import plate_dimension
 # The symbol, name and unit of each of a plate's sizes, by its field.
 _NAMES = {
     "pitch": ("t", "pitch", "mm"),
-    "pin": ("d_p", "pin hole", "mm"),
+    "pin": ("d_p", "pin hole diameter", "mm"),
     "toe_depth": ("b", "tip depth", "mm"),
     "crotch_depth": ("c", "crotch depth", "mm"),
     "toe_radius": ("r_t", "tip radius", "mm"),
     "flank_angle": ("beta", "outer flank angle", "°"),
-    "flank_distance": ("f", "outer flank from the pin", "mm"),
+    "flank_distance": ("f", "pin centre to outer flank", "mm"),
     "inner_angle": ("beta_i", "inner flank angle", "°"),
-    "inner_distance": ("f_i", "inner flank from the pin", "mm"),
+    "inner_distance": ("f_i", "pin centre to inner flank", "mm"),
 }
 _WIDTHS = (44.0, 8.0, 24.0)
 
@@ -50,13 +50,19 @@ def _records(chain: SilentChain, plate: LinkPlate) -> dict[str, Dimension]:
     records = [plate_dimension(chain, field, *naming) for field, naming in _NAMES.items()]
     records += [
         Dimension("r_c", "crotch radius", plate.crotch.radius),
-        Dimension("h", "thickness", chain.plate_thickness, confirmed=chain.is_confirmed("plate_thickness")),
+        Dimension(
+            "h", "plate thickness", chain.plate_thickness, confirmed=chain.is_confirmed("plate_thickness")
+        ),
     ]
     if isinstance(arc := plate.inner[-1], Arc):
         records += [
             Dimension("r_i", "inner flank radius", arc.radius),
-            Dimension("x_i", "its centre, outward of the pin", arc.centre.real - chain.pitch / 2),
-            Dimension("y_i", "its centre, above the pin", arc.centre.imag),
+            Dimension(
+                "x_i",
+                "centre of the inner flank radius, outwards from the pin centre",
+                arc.centre.real - chain.pitch / 2,
+            ),
+            Dimension("y_i", "centre of the inner flank radius, above the pin centre", arc.centre.imag),
         ]
     found = {record.symbol: record for record in records}
     return found | {"f_i": found["f_i"].toleranced(-0.01, 0.01), "t": replace(found["t"], confirmed=True)}
@@ -93,6 +99,7 @@ def _plate_view(plate: LinkPlate, records: dict[str, Dimension], units: Units) -
     return view.finish()
 
 
+@naming_fields(in_words)
 def plate_page(chain: SilentChain, plate: LinkPlate, name: str, owner: str | None, units: Units) -> Page:
     """Return the drawing of a link plate on A4, with a table of its sizes."""
     records = _records(chain, plate)
@@ -101,19 +108,19 @@ def plate_page(chain: SilentChain, plate: LinkPlate, name: str, owner: str | Non
         dimension_row(record, units, figure(record, units, "", is_fine=True)) for record in records.values()
     ]
     notes = [
-        "Symmetric. Take the outline from the plate's cut DXF.",
-        "The inner flank's angle and distance are those of its tangent half-way down.",
+        "The plate is symmetrical. Cut its outline from the DXF cutting file.",
+        "The angle and distance of the inner flank are measured to its tangent, half-way along the flank.",
     ]
     if not all(record.confirmed for record in records.values()):
-        notes.append("† Assumed: check it against the chain.")
+        notes.append("† Assumed size: check it against the chain.")
     low, high = frame_corners("A4")
     middle = complex(low.real + high.real - sum(_WIDTHS), low.imag + TITLE_BLOCK.imag + high.imag) / 2
     origin = middle - sum(extent(view.shapes)) / 2
     lacing = [("Lacing", "×".join(map(str, chain.lacing)))]
-    subject = f"Link plate of chain {rendered(chain.label, units)}"
+    subject = f"Link plate for chain {rendered(chain.label, units)}"
     shapes = [
         *shifted(view.shapes, origin),
-        *table(rows, _WIDTHS, high - sum(_WIDTHS), symbols=True),
-        *shifted(numbered_notes(notes, 80), low + 3 + 22j),
+        *table(rows, _WIDTHS, high - sum(_WIDTHS), symbols=True, wraps=True),
+        *shifted(numbered_notes(notes, 80), low + 3 + 26j),
     ]
     return framed_page("A4", Title(name, subject, owner, lacing, view.scale, units), shapes, origin)

@@ -36,6 +36,6 @@ def drive_files(
     if "step" in formats:
         from sprocketgen.export.solid.assembly import assembly_file
 
-        report_progress("assembling the chain and wheels as STEP")
+        report_progress("assembling the chain and sprockets as STEP")
         files[".step"] = assembly_file(report.layout, list(solids), spec.name, spec.units)
     return files

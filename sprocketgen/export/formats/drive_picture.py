@@ -7,7 +7,7 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from sprocketgen.core import Message, rendered
+from sprocketgen.core import capitalised
 from sprocketgen.drives.faults import Spot
 from sprocketgen.drives.sketch import Sketch, SketchedWheel
 from sprocketgen.export.store.file_names import file_stem
@@ -22,7 +22,7 @@ _EMS, _LINE = 60, 88
 
 def picture_json(sketch: Sketch) -> dict[str, Any]:
     """Return the sketch for the page. Lengths are mm with Y up, whatever the drive's units."""
-    take_up, units = None, sketch.spec.units
+    take_up = None
     if sketch.take_up:
         take_up = {"wheel": sketch.take_up[0].label, **_xy(sketch.take_up[1])}
     low, high = _corners(sketch)
@@ -48,8 +48,8 @@ def picture_json(sketch: Sketch) -> dict[str, Any]:
             {
                 "id": fault.id,
                 "status": fault.status,
-                "name": rendered(fault.name, units),
-                "text": rendered(fault.text, units),
+                "name": fault.name,
+                "text": fault.text,
                 "wheels": list(fault.wheels),
                 **_xy(fault.spot.centre),
                 "radius": round(fault.spot.radius, 3),
@@ -90,9 +90,9 @@ def picture_svg(sketch: Sketch, heading: str = "") -> str:
             at = complex(left + em, top - (1.6 * row + 0.4) * em)
             body.append(_text(line, at, 1.15 * em, _COLOURS["fail"], 'font-weight="bold"'))
         for number, fault in enumerate(sketch.faults, 1):
-            verb = "Fails" if fault.status == "fail" else "Warning"
-            name = fault.name if sketch.links is None else f"{verb}: " + fault.name
-            said = rendered(Message("{}. {}; {}.", number, name, fault.text), sketch.spec.units)
+            status = "Failed" if fault.status == "fail" else "Warning"
+            name = capitalised(fault.name) if sketch.links is None else f"{status}: {fault.name}"
+            said = ". ".join(filter(None, (str(number), name, fault.text))) + "."
             for row, line in enumerate(textwrap.wrap(said, _LINE)):
                 at = complex(left + (2.5 if row else 1) * em, bottom - em)
                 body.append(_text(line, at, em, _COLOURS[fault.status]))
@@ -133,7 +133,7 @@ def _wheel(sketch: Sketch, shown: SketchedWheel, em: float) -> str:
 def _name(shown: SketchedWheel, em: float) -> str:
     """Write a sprocket's name on the sprocket itself, with a white edge that keeps it legible."""
     style = 'text-anchor="middle" stroke="#fff" stroke-width="3" paint-order="stroke" pointer-events="none"'
-    lines = (shown.wheel.label, f"z {shown.wheel.teeth}")
+    lines = (shown.wheel.label, f"{shown.wheel.teeth} teeth")
     return "".join(
         _text(line, shown.wheel.centre + 1j * em * (0.2 - 1.1 * row), 0.9 * em, _INK, style)
         for row, line in enumerate(lines)
@@ -143,7 +143,7 @@ def _name(shown: SketchedWheel, em: float) -> str:
 def _chain(sketch: Sketch, em: float) -> str:
     dashed = f'stroke-width="{0.12 * em:.3f}" stroke-dasharray="{0.7 * em:.3f} {0.4 * em:.3f}"'
     if not sketch.chain:
-        # With no route, this is the room that the chain needs on each wheel.
+        # With no route, this is the room that the chain needs on each sprocket.
         style = f'class="chain" fill="none" stroke="{_INK}" {dashed}'
         return "".join(_circle(shown.wheel.centre, shown.wheel.reach, style) for shown in sketch.wheels)
     points = [svg_point(point) for point in sketch.chain]
@@ -178,7 +178,7 @@ def _marks(sketch: Sketch, em: float) -> list[str]:
         badges.append(badge)
         marks.append(
             f'<g class="fault {fault.status}" data-id="{escape(fault.id)}">'
-            f"<title>{escape(rendered(fault.name, sketch.spec.units))}</title>"
+            f"<title>{escape(fault.name)}</title>"
             + ("" if fault.spot in seen else _circle(fault.spot.centre, radius, ring))
             + _circle(badge, 0.8 * em, f'fill="{colour}"')
             + _text(str(number), badge - 0.35j * em, em, "#fff", 'text-anchor="middle" font-weight="bold"')
@@ -196,7 +196,7 @@ def _faults_stem(name: str) -> str:
 def write_faults(folder: Path, sketch: Sketch) -> Path:
     """Write the picture of a drive's faults. It replaces the last one, unless someone has edited that."""
     state = "cannot be laid out" if sketch.links is None else "fails its checks"
-    heading = f"DO NOT MAKE. The drive {sketch.spec.name} {state}."
+    heading = f'DO NOT MAKE. The drive "{sketch.spec.name}" {state}.'
     files = {".svg": picture_svg(sketch, heading).encode()}
     return write_designs(folder, [FileSet(_faults_stem(sketch.spec.name), "faults", "", files)])[0]
 

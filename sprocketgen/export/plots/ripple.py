@@ -12,14 +12,19 @@ def ripple_figure(report: Report) -> Figure:
     figure = new_figure(9, 5)
     axes = figure.subplots()
     for ripple in report.ripples:
-        label = f" {ripple.label}: {ripple.swing:.2f}% from low to high"
+        label = f" {ripple.label}: {ripple.swing:.2f}% peak to peak"
         axes.plot(ripple.turns, ripple.speeds, label=plain_text(label))
     if phased := report.phased:
         distance = rendered(quantity_of(report.values["a_phase"], 2), report.spec.units)
-        label = f" {phased.label} in phase, at {distance}: {phased.swing:.2f}%"
+        label = f" {phased.label} in phase, at {distance} centres: {phased.swing:.2f}%"
         axes.plot(phased.turns, phased.speeds, "--", color=GOOD, label=plain_text(label))
-    axes.set(xlabel="rotation of the driver through one pitch, °", ylabel="speed over its mean, %")
-    axes.set_title(plain_text(f"{report.spec.name}: speed ripple with the driver at a steady speed"))
+    axes.set(
+        xlabel="rotation of the driving sprocket through one pitch (°)",
+        ylabel="deviation from the mean speed (%)",
+    )
+    axes.set_title(
+        plain_text(f"{report.spec.name}: speed ripple when the driving sprocket turns at a constant speed")
+    )
     axes.set_xlim(0, None)
     # Sprockets of equal size in phase have no ripple, and its rounding errors are not worth a plot.
     low, high = axes.get_ylim()

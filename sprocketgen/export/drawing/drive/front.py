@@ -5,7 +5,7 @@ from itertools import islice
 
 import shapely
 
-from sprocketgen.core import Dimension, rendered
+from sprocketgen.core import Dimension
 from sprocketgen.drives.faults import Fault, Spot
 from sprocketgen.drives.layout import Layout
 from sprocketgen.drives.report import Report, needed_take_up
@@ -68,15 +68,15 @@ def _label_items(view: View, layout: Layout) -> None:
         outward *= -1 if station.spec.place.side == "outside" else 1
         ways = [outward * unit(turn) for turn in (0.6, -0.6, 1.0, -1.0, 0.2)]
         targets = [(wheel.centre + way * station.part.outline.reach, way) for way in ways]
-        view.add(leader(view, [f"{station.number}: z {wheel.teeth}"], targets))
+        view.add(leader(view, [f"Item {station.number}: {wheel.teeth} teeth"], targets))
     span = layout.belt.spans[-1]
     away = -1j * layout.turning * span.tangent(0) * unit(0.5)
     targets = [(span.at(fraction), away) for fraction in (0.3, 0.2, 0.7)]
-    view.add(leader(view, [f"{len(layout.stations) + 1}: {view.figure('links')} links"], targets))
+    view.add(leader(view, [f"Item {len(layout.stations) + 1}: {view.figure('links')} links"], targets))
     if layout.is_cranked:
         middle, direction = layout.link_places()[-1]
         targets = [(middle, 1j * direction * unit(turn)) for turn in (0.5, -0.5, 2.6, -2.6)]
-        view.add(leader(view, ["cranked link"], targets))
+        view.add(leader(view, ["Offset link"], targets))
 
 
 def _partings(part: Part, teeth: Contour) -> list[Path]:
@@ -132,8 +132,8 @@ def _mark_faults(view: View, faults: Sequence[Fault], middle: complex) -> None:
     """Draw a heavy dashed ring round the place of each fault, and say what its checks are about."""
     places: dict[Spot, list[str]] = {}
     for fault in faults:
-        heading = "FAILS" if fault.status == "fail" else "WARNING"
-        places.setdefault(fault.spot, []).append(f"{heading}: {rendered(fault.subject, view.units)}")
+        heading = "FAILED" if fault.status == "fail" else "WARNING"
+        places.setdefault(fault.spot, []).append(f"{heading}: {fault.subject.removeprefix('the ')}")
     for index, (spot, lines) in enumerate(places.items()):
         radius = max(spot.radius + 1 / view.scale, 3 / view.scale)
         view.shapes.append(circle(spot.centre * view.scale, radius * view.scale, _FAULT))

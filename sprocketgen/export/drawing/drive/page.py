@@ -3,19 +3,30 @@
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from sprocketgen.core import Check, InputError, Message, capitalised, cautions, output_unit, rendered
+from sprocketgen.core import (
+    Check,
+    Dimension,
+    InputError,
+    Message,
+    capitalised,
+    in_words,
+    naming_fields,
+    output_unit,
+    overall_status,
+    rendered,
+)
 from sprocketgen.drives.faults import Fault, faults_of
 from sprocketgen.drives.layout import Station
-from sprocketgen.drives.report import Report, axial_sizes, needed_take_up
+from sprocketgen.drives.report import Report, adjustment_range, axial_sizes
 from sprocketgen.export.drawing.blocks import (
-    ROW,
     TITLE_BLOCK,
     Title,
     frame_corners,
     framed_page,
     numbered_notes,
+    problem_notes,
     table,
-    verdict_notes,
+    wrapped_height,
 )
 from sprocketgen.export.drawing.drive.front import front_view
 from sprocketgen.export.drawing.drive.side import item_numbers, projected_places, side_view, spread_places
@@ -26,11 +37,9 @@ from sprocketgen.export.drawing.shapes import Page, Shape, extent, shifted
 from sprocketgen.export.store.identity import part_identity
 from sprocketgen.geometry.segments import dot
 
-_MOST_CAUTIONS = 8
 _NOTES_WIDTH = 195.0
 _PART_WIDTHS = (22.0, 10.0, 66.0, 60.0, 22.0)
-_CENTRE_WIDTHS = (10.0, 24.0, 24.0, 20.0, 20.0, 24.0, 20.0, 20.0)
-_CENTRE_SYMBOLS = ("x", "y", "wrap", "F", "angle", "n")
+_ITEM_WIDTH, _CENTRE_WIDTH = 10.0, 25.5
 _BETWEEN_VIEWS = 5.0
 # The side view keeps the front view's scale only if a row of teeth is then this many mm wide on paper.
 _LEAST_WIDTH = 1.4
@@ -51,16 +60,19 @@ def _parts_list(report: Report, groups: _Groups) -> list[list[str]]:
         roles = ", ".join(dict.fromkeys(station.spec.role for station in group))
         names = ", ".join([part.name, *(f"-{station.spec.label}" for station in group[1:])])
         if len(group) > 1 and len(names) > 50:
-            names = f"{part.name} and {len(group) - 1} alike"
-        description = f"Sprocket, {part.spec.teeth:g} teeth, {roles}"
+            names = f"{part.name} and {len(group) - 1} identical"
+        kind = "Sprocket blank (no bore)" if part.is_blank else "Sprocket"
+        description = f"{kind}, {part.spec.teeth:g} teeth, {roles}"
         rows.append([item_numbers(group), _quantity_text(len(group)), names, description, part.spec.material])
-    links = f"{layout.links} links, one cranked" if layout.is_cranked else f"{layout.links} links"
+    links = (
+        f"{layout.links} links, including one offset link" if layout.is_cranked else f"{layout.links} links"
+    )
     others = [["1", "Chain " + layout.chain.order_name, links]]
     for group in groups:
         if (bore := group[0].part.bore) and bore.purchased:
             count, name = bore.purchased
             quantity = _quantity_text(count * len(group))
-            others.append([quantity, capitalised(name), f"In item {item_numbers(group)}"])
+            others.append([quantity, capitalised(name), f"Fitted in item {item_numbers(group)}"])
     for number, row in enumerate(others, len(layout.stations) + 1):
         rows.append([str(number), *(rendered(cell, report.spec.units) for cell in row), ""])
     return rows
@@ -68,38 +80,87 @@ def _parts_list(report: Report, groups: _Groups) -> list[list[str]]:
 
 def _centres_table(report: Report) -> list[list[str]]:
     """Return a row for each sprocket's place and wrap, and for a rated drive its shaft load and speed too."""
-    units = report.spec.units
-    rows = [["Item", "x", "y", "Face", "Wrap", f"Load, {output_unit('N', units).label}", "Towards", "rpm"]]
+    units, wheels = report.spec.units, report.layout.belt.wheels
+    # For a level pair, the positions would only repeat the centre distance.
+    is_level_pair = len(wheels) == 2 and abs(wheels[0].centre) + abs(wheels[1].centre.imag) < 1e-6
+    headings = {} if is_level_pair else {"x": "X position", "y": "Y position"}
+    headings |= {"face": "Face offset", "wrap": "Wrap angle"}
+    if report.assessment:
+        load = f"Shaft load ({output_unit('N', units).label})"
+        headings |= {"F": load, "angle": "Load direction", "n": "Speed (rpm)"}
+    rows = [["Item", *headings.values()]]
     for station in sorted(report.layout.stations, key=lambda station: station.number):
-        records = [report.values.get(f"{symbol}_{station.number}") for symbol in _CENTRE_SYMBOLS]
-        records.insert(2, axial_sizes(station.part)["face"])
-        rows.append([str(station.number), *(figure(size, units, "") if size else "" for size in records)])
-    return rows if report.assessment else [row[:5] for row in rows]
+        sizes = axial_sizes(station.part)
+        records = [sizes.get(symbol) or report.values[f"{symbol}_{station.number}"] for symbol in headings]
+        rows.append([str(station.number), *(figure(record, units, "") for record in records)])
+    return rows
 
 
-def _notes(report: Report, checks: Sequence[Check], faults: Sequence[Fault]) -> list[str]:
-    """Return the notes. Each fault gets a note of its own after the verdict, unless there are too many."""
-    units = report.spec.units
+def _length_text(report: Report, length: float) -> str:
+    return f"{figure(Dimension('', '', length), report.spec.units)} {report.spec.units}"
 
-    def sentence(symbol: str) -> str:
-        record = report.values[symbol]
-        unit = f" {units}" if record.unit == "mm" else ""
-        return f"{capitalised(rendered(record.name, units))}: {figure(record, units, '')}{unit}."
 
-    failures = [
-        Message("FAILS: {} ({}).", fault.name, fault.text) for fault in faults if fault.status == "fail"
-    ]
-    findings = [rendered(text, units) for text in (*failures, *cautions(checks, units))]
-    sizes = [sentence(name) for name in ("sag", "direction", "take_up", "take_up_2") if name in report.values]
-    if needed_take_up(report.values):
-        sizes.append("The end of the take-up is drawn in phantom.")
+def _sag_note(report: Report) -> str:
+    """Return the note that says what sag to check for, and what the tolerance on the centres is."""
+    layout, values = report.layout, report.values
+    sag, centre = values["sag"], values.get("a")
+    first, second = (layout.stations[(layout.slack + step) % len(layout.stations)].number for step in (0, 1))
+    drawn, minimum, maximum = (
+        _length_text(report, size or 0.0) for size in (sag.value, sag.minimum, sag.maximum)
+    )
+    note = (
+        f"Check the sag in the middle of the slack span, between items {first} and {second}, with the drive "
+        f"turned to where the chain is tightest. It must be from {minimum} to {maximum} ({drawn} as drawn)."
+    )
+    across = values.get(f"dx_{layout.stations[1].number}")
+    if centre and centre.deviations:
+        return f"{note} The tolerance on the centre distance gives this range with a chain of nominal length."
+    if centre and centre.minimum and centre.maximum:
+        minimum, maximum = (_length_text(report, size) for size in (centre.minimum, centre.maximum))
+        return f"{note} For that, the shafts would have to be from {minimum} to {maximum} apart."
+    if across and across.deviations:
+        tolerance, driver = _length_text(report, across.deviations[1]), layout.stations[0].number
+        return f"{note} For that, locate each shaft from item {driver} within ±{tolerance} in X and in Y."
+    if (moved := values.get("moved")) and moved.deviations:
+        back, forward = (_length_text(report, abs(move)) for move in moved.deviations)
+        return (
+            f"{note} With a chain of nominal length, this holds while the adjustable sprocket is from {back} "
+            f"behind its drawn position to {forward} ahead of it."
+        )
+    return note
+
+
+def _adjustment_note(report: Report) -> str:
+    """Return the note that says which sprocket is adjusted, how far, and what to do at the end of that."""
+    layout, values = report.layout, report.values
+    if layout.movable is None:
+        return "The centres are fixed: there is no take-up for chain wear."
+    direction = figure(values["direction"], report.spec.units, "")
+    item = layout.stations[layout.movable].number
+    note = f"Tension the chain by moving item {item} in the direction {direction} from the X axis."
+    if not (moves := adjustment_range(values)):
+        return note
+    then = "remove two links" if "take_up_2" in values else "replace the chain"
+    return (
+        f"{note} Its mounting needs an adjustment range of at least {_length_text(report, sum(moves))}, from "
+        f"{_length_text(report, moves[0])} behind the drawn position to the end of the take-up (the thin "
+        f"dash-dotted outline). When the take-up is used up, {then}."
+    )
+
+
+def _notes(report: Report, checks: Sequence[Check]) -> list[str]:
+    """Return the notes: any problems, and then how to set the drive up."""
+    stops = ["DO NOT MAKE. This drive fails its checks."] if overall_status(checks) == "fail" else []
+    loads = " The shaft loads do not include shocks." if report.assessment else ""
     return [
-        *verdict_notes(checks, "drive", units),
-        *(findings if len(findings) <= _MOST_CAUTIONS else []),
-        " ".join(sizes),
-        "Seen from the hubs' side. Angles run anticlockwise from +X. Set the shafts parallel and the "
-        "teeth in one plane: Face is from the middle of the chain to a wheel's near face. "
-        "In the side view, each wheel is cut as on its own sheet.",
+        *stops,
+        *problem_notes(checks, report.spec.units),
+        "Set the shafts parallel and the teeth in line. The face offset is the distance from the centre line "
+        "of the chain to the sprocket's near face.",
+        _sag_note(report),
+        _adjustment_note(report),
+        "The drive is seen from the hub side, with X to the right and Y upwards. Directions are measured "
+        "anticlockwise from X. The side view shows each sprocket in section, as on its own drawing." + loads,
     ]
 
 
@@ -125,7 +186,7 @@ def _side_views(
         for own_scale in (step for step in LAYOUT_SCALES if step <= max(scale, 2 * legible)):
             places = spread_places(groups, own_scale)
             if (places[-1].position + places[-1].reach) * own_scale + 30 <= dot(room, along):
-                title = f"Side view, set apart ({scale_text(own_scale)})"
+                title = f"Side view, not in position ({scale_text(own_scale)})"
                 yield along, side_view(places, along, own_scale, units, title).shapes, False
                 break
 
@@ -167,16 +228,17 @@ def _equal_sprockets(report: Report) -> _Groups:
     return list(groups.values())
 
 
+@naming_fields(in_words)
 def layout_page(report: Report, checks: Sequence[Check]) -> Page:
     """Return the layout on A3, at the largest scale that fits."""
     low, high = frame_corners("A3")
     spec, groups, faults = report.spec, _equal_sprockets(report), faults_of(report.layout, checks)
     parts, centres = _parts_list(report, groups), _centres_table(report)
-    centre_widths = _CENTRE_WIDTHS[: len(centres[0])]
-    notes = numbered_notes(_notes(report, checks, faults), _NOTES_WIDTH)
-    parts_top = low.imag + TITLE_BLOCK.imag + ROW * len(parts)
+    centre_widths = [_ITEM_WIDTH, *(_CENTRE_WIDTH for _ in centres[0][1:])]
+    notes = numbered_notes(_notes(report, checks), _NOTES_WIDTH)
+    parts_top = low.imag + TITLE_BLOCK.imag + wrapped_height(parts, _PART_WIDTHS)
     notes_top = low.imag + 2 - extent(notes)[0].imag
-    centres_top = notes_top + 2 + ROW * len(centres)
+    centres_top = notes_top + 2 + wrapped_height(centres, centre_widths)
     # The views go above both tables. If the table of centres is tall, they may go beside it instead.
     corners = [complex(low.real, max(parts_top, centres_top))]
     if centres_top > parts_top + 40:
@@ -187,12 +249,13 @@ def layout_page(report: Report, checks: Sequence[Check]) -> Page:
         room = high - corner - (8 + 8j)
         if _fits(least * scale + 8 + 12j, room) and (views := _views(report, faults, groups, scale, room)):
             origin = (corner + high - sum(extent(views))) / 2
-            title = Title(spec.name, "Chain drive, layout", spec.owner, fields, scale, spec.units)
+            title = Title(spec.name, "Chain drive layout", spec.owner, fields, scale, spec.units)
             shapes = [
                 *shifted(views, origin),
-                *table(parts, _PART_WIDTHS, complex(high.real - sum(_PART_WIDTHS), parts_top)),
-                *table(centres, centre_widths, complex(low.real + 4, centres_top)),
+                *table(parts, _PART_WIDTHS, complex(high.real - sum(_PART_WIDTHS), parts_top), wraps=True),
+                *table(centres, centre_widths, complex(low.real + 4, centres_top), wraps=True),
                 *shifted(notes, complex(low.real + 3, notes_top)),
             ]
             return framed_page("A3", title, shapes, origin)
-    raise InputError("formats", "this drive does not fit on a sheet; leave out pdf and dxf")
+    problem = Message("the layout drawing of this drive does not fit on A3; use `formats = step,json`")
+    raise InputError("formats", problem)

@@ -80,7 +80,7 @@ def _dimension_span(view: View, part: Part, span: Span, lane: float) -> None:
     middle = _gap_near(part, _SPAN_DIRECTION, span.teeth / 2)
     half = part.dimensions[span.symbol].value / 2
     first, second = (complex(span.base_radius, side * half) * middle for side in (-1, 1))
-    text = f"W {view.figure(span.symbol)} over {span.teeth} teeth"
+    text = f"Span {view.figure(span.symbol)} over {span.teeth} teeth"
     view.add(length(view, text, first, second, middle, lane))
 
 

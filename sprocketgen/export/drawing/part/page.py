@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from itertools import product
 
-from sprocketgen.core import InputError, notify
+from sprocketgen.core import FieldRef, InputError, Message, in_words, naming_fields, notify
 from sprocketgen.export.drawing.blocks import PAPERS, framed_page
 from sprocketgen.export.drawing.part.text import data_rows, drawing_notes, gap_rows, leading_notes, part_title
 from sprocketgen.export.drawing.part.views import DETAIL_SIZES, PartViews, Scales, Sizes, Space
@@ -24,7 +24,7 @@ _LARGER = {"A4": "A3", "Letter": "Tabloid"}
 _SPACES: tuple[Space, ...] = ("ample", "short", "none")
 # A stage of the search gives up once it has found more drawings than this, all with clashes.
 _MOST_CROWDED = 12
-_SEE_SECOND = "Sheet 2 has the table, the other notes and any details."
+_SEE_SECOND = "See sheet 2 for the data table, the other notes and any detail views."
 
 
 @dataclass(frozen=True)
@@ -59,15 +59,28 @@ def part_page(design: Design) -> Page:
 
     It gives a notice if the views are too small to read, and raises an InputError if nothing fits.
     """
-    search, paper = _LayoutSearch(design), design.part.spec.paper
-    drawing, larger = search.best(paper), _LARGER.get(paper or "")
+    paper = design.part.spec.paper
+    larger = _LARGER.get(paper or "")
+    with naming_fields(in_words):
+        search = _LayoutSearch(design)
+        drawing = search.best(paper)
+        other = search.best(larger) if larger and drawing and not drawing.is_legible else None
+    use_larger = Message("use {}", FieldRef("paper", larger))
     if drawing is None:
-        advice = f"use {larger}" if larger else "use fewer notes"
-        raise InputError("paper", f"the views, table and notes of this part do not fit; {advice}")
+        advice = use_larger if larger else Message("shorten the `drawing_notes`")
+        raise InputError(
+            "paper", "the views, table and notes of this part do not fit on the paper; " + advice
+        )
     if not drawing.is_legible:
-        other = search.best(larger) if larger else None
-        advice = f"Set paper to {larger}." if other and other.is_legible else "Send the STEP file with it."
-        notify(f"The views of {design.part.name} are too small to read well on {paper or 'A3'}. {advice}")
+        advice = use_larger if other and other.is_legible else Message("send the STEP file with the drawing")
+        notify(
+            Message(
+                "The views of {} are too small to read well on {}; {}.",
+                design.part.name,
+                paper or "A3",
+                advice,
+            )
+        )
     return drawing.page
 
 

@@ -3,9 +3,18 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from sprocketgen.core import Dimension, Units, format_number, joined, rendered
+from sprocketgen.core import (
+    Dimension,
+    Units,
+    capitalised,
+    format_number,
+    joined,
+    overall_status,
+    rendered,
+    subject_text,
+)
 from sprocketgen.core.inputs.drawing_texts import NOTE_BREAK
-from sprocketgen.export.drawing.blocks import Issue, Title, verdict_notes
+from sprocketgen.export.drawing.blocks import Issue, Title, problem_notes
 from sprocketgen.export.drawing.figures import dimension_row, figure
 from sprocketgen.export.drawing.part.feature_marks import with_figures
 from sprocketgen.export.drawing.symbols import DATUM
@@ -49,7 +58,7 @@ def data_rows(part: Part, shown: Collection[str]) -> list[list[str]]:
     gap_sizes, units = _gap_sizes(part), part.spec.units
     rows = [
         [f"Chain {rendered(part.chain.label, units)}"],
-        [f"Teeth: {rendered(part.toothing.title, units)}"],
+        [f"Tooth form: {rendered(part.toothing.title, units)}"],
     ]
     unlisted_symbols = (symbol for feature in part.features for symbol in feature.unlisted_symbols)
     left_out = {*shown, *_NEVER_IN_TABLE, *unlisted_symbols}
@@ -63,9 +72,9 @@ def data_rows(part: Part, shown: Collection[str]) -> list[list[str]]:
             elif record.unit == "µm":
                 record, text = replace(record, symbol=""), f"Ra {text}"
             elif symbol in _RUN_OUTS:
-                text = figure(record, units) + (f" to {DATUM}" if part.bore else "")
+                text = figure(record, units) + (f" to datum {DATUM}" if part.bore else "")
             rows.append(dimension_row(record, units, text))
-    return [*rows, ["Tip land", "", f"{_length_text(part.toothing.least_land, units)} min"]]
+    return [*rows, ["Tip width", "", f"{_length_text(part.toothing.least_land, units)} min"]]
 
 
 def _length_text(length: float, units: Units) -> str:
@@ -94,7 +103,7 @@ def gap_rows(part: Part) -> list[list[str]]:
         narrowest = figure(replace(size, value=limit.narrowest, confirmed=True), part.spec.units, "", is_fine)
         widest = figure(replace(size, value=limit.widest), part.spec.units, "", is_fine)
         rows.append(dimension_row(size, part.spec.units, narrowest, widest))
-    return [["Gap limits", "", "Narrowest", "Widest"], *rows] if rows else []
+    return [["Tooth gap limits", "", "Narrowest", "Widest"], *rows] if rows else []
 
 
 def _feature_notes(part: Part) -> list[str]:
@@ -114,9 +123,11 @@ def _feature_notes(part: Part) -> list[str]:
 
 def _wall_notes(design: Design) -> list[str]:
     """Return the note that gives a minimum for any wall that the tolerances could make too thin."""
-    walls = walls_at_risk(design.checks, design.part.toothing.pitch)
-    texts = [f"{_length_text(least, design.part.spec.units)} ({check.name})" for check, least in walls]
-    return [f"Least metal, whatever the tolerances allow: {'; '.join(texts)}."] if texts else []
+    units, texts = design.part.spec.units, []
+    for check, minimum in walls_at_risk(design.checks, design.part.toothing.pitch):
+        name = capitalised(rendered(subject_text(check), units).removeprefix("the "))
+        texts.append(f"{name}: {_length_text(minimum, units)} min.")
+    return [" ".join(dict.fromkeys(texts))] if texts else []
 
 
 def _marking_notes(part: Part) -> list[str]:
@@ -125,26 +136,26 @@ def _marking_notes(part: Part) -> list[str]:
     # Buyers know "No. 40 (08A-1)" by the name before the bracket.
     chain = rendered(part.chain.label, part.spec.units).partition(" (")[0]
     text = f"{chain} Z{part.spec.teeth:g}" if part.spec.marking == "auto" else part.spec.marking
-    return [f'Mark "{text}" on a face, inside the root.']
+    return [f'Mark "{text}" on one face, inside the root diameter.']
 
 
 def leading_notes(design: Design) -> list[str]:
-    """Return the notes that must be on the first page: any reason not to make the part, and the verdict.
-
-    Remedies are left out, as they are for the program's user and not for the shop.
-    """
+    """Return the notes that must be on the first page: any reason not to make the part, and its problems."""
     units = design.part.spec.units
-    return [*(rendered(stop, units) for stop in design.stops), *verdict_notes(design.checks, "part", units)]
+    stops = [rendered(stop, units) for stop in design.stops]
+    if not stops and overall_status(design.checks) == "fail":
+        stops = ["DO NOT MAKE. This part fails its checks."]
+    return [*stops, *problem_notes(design.checks, units)]
 
 
 def drawing_notes(design: Design) -> list[str]:
     """Return the notes that follow the leading ones."""
     part, spec = design.part, design.part.spec
-    general = "General tolerances ISO 2768-m. Deburr."
+    general = "General tolerances to ISO 2768-m. Remove all burrs."
     if spec.units == "in":
-        general += " Ra in µm."
+        general += " Surface roughness (Ra) is in micrometres."
     if limits := _gap_limits(part):
-        general += " Each gap must lie between the two limit gaps."
+        general += " Every tooth gap must lie between the narrowest and the widest gap in the table."
     notes = [general, *_feature_notes(part), *_wall_notes(design)]
     notes += [rendered(text, spec.units) for text in (*design.instructions, *part.toothing.drawing_notes)]
     notes += _marking_notes(part)

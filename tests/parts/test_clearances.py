@@ -12,7 +12,7 @@ from sprocketgen.geometry.segments import Arc
 from sprocketgen.teeth.checks import outline_is_simple
 from sprocketgen.teeth.roller.checks import gap_within_limits, rollers_seat
 from sprocketgen.teeth.toothing import toothed_outline
-from tests.support import check_named, failed, faults
+from tests.support import check_by_id, failed_ids, faults
 
 HUB = {"bore": 20, "hub_diameter": 50, "hub_length": 28}
 
@@ -27,49 +27,49 @@ def toothing(**fields):
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("name", "chain", "teeth", "fields"),
+    ("check_id", "chain", "teeth", "fields"),
     [
-        ("tip keeps a land", "08B", 19, {"standard": "iso606", "gap": "max", "tip_diameter": 84.5}),
-        ("roller swings in and out", "08B", 6, {"tip_diameter": 32.4}),
-        ("tooth fits between the plates", "08B", 19, {"tooth_width": 8}),
-        ("tooth fits between the plates", "08B-3", 19, {"tooth_width": 7.7}),
-        ("plates clear the shroud", "08B-2", 19, {"shroud_diameter": 66}),
-        ("plates clear the hub", "08B", 19, {"hub_diameter": 66}),
-        ("plates clear the hub", "08B", 19, {"hub_diameter": 62, "fillet": 2}),
-        ("bore leaves a wall", "08B", 19, {"bore": 72}),
-        ("bore leaves a wall", "08B", 19, {"bore": 100}),
-        ("bore leaves a wall", "08B", 19, {"bore": 58, "keyway": True}),
-        ("bore leaves a wall", "08B", 19, {"bore": 50, "bore_shape": "square"}),
-        ("bore leaves a wall in the shroud", "08B-2", 19, {"bore": 58}),
-        ("bore leaves a wall in the hub", "08B", 19, {"bore": 20, "keyway": True, "hub_diameter": 28}),
-        ("set screw fits the hub", "08B", 19, HUB | {"hub_length": 14, "set_screw_size": "M8"}),
-        ("bolt holes clear the root", "08B", 19, bolts(4, 70, 8)),
-        ("bolt holes clear the bore", "08B", 19, bolts(4, 27, 6) | {"bore": 20}),
+        ("tip_land", "08B", 19, {"standard": "iso606", "gap": "max", "tip_diameter": 84.5}),
+        ("roller_swing", "08B", 6, {"tip_diameter": 32.4}),
+        ("tooth_width", "08B", 19, {"tooth_width": 8}),
+        ("tooth_width", "08B-3", 19, {"tooth_width": 7.7}),
+        ("plate_clearance.shroud", "08B-2", 19, {"shroud_diameter": 66}),
+        ("plate_clearance.hub", "08B", 19, {"hub_diameter": 66}),
+        ("plate_clearance.hub", "08B", 19, {"hub_diameter": 62, "fillet": 2}),
+        ("bore_wall.root", "08B", 19, {"bore": 72}),
+        ("bore_wall.root", "08B", 19, {"bore": 100}),
+        ("bore_wall.root", "08B", 19, {"bore": 58, "keyway": True}),
+        ("bore_wall.root", "08B", 19, {"bore": 50, "bore_shape": "square"}),
+        ("bore_wall.shroud", "08B-2", 19, {"bore": 58}),
+        ("bore_wall.hub", "08B", 19, {"bore": 20, "keyway": True, "hub_diameter": 28}),
+        ("set_screw_room", "08B", 19, HUB | {"hub_length": 14, "set_screw_size": "M8"}),
+        ("bolt_clearance.root", "08B", 19, bolts(4, 70, 8)),
+        ("bolt_clearance.bore", "08B", 19, bolts(4, 27, 6) | {"bore": 20}),
         (
-            "bolt holes clear the bore",
+            "bolt_clearance.bore",
             "08B",
             19,
             bolts(4, 33, 6) | {"bore": 20, "keyway": 1, "bolt_angle": 0},
         ),
-        ("bolt holes clear the hub's edge", "08B", 30, bolts(4, 50, 6) | HUB),
-        ("bolt holes clear the shroud's edge", "08B-2", 30, bolts(4, 80, 6) | {"shroud_diameter": 80}),
-        ("bolt holes clear each other", "08B", 30, bolts(12, 30, 8)),
+        ("bolt_clearance.hub", "08B", 30, bolts(4, 50, 6) | HUB),
+        ("bolt_clearance.shroud", "08B-2", 30, bolts(4, 80, 6) | {"shroud_diameter": 80}),
+        ("bolt_clearance.each_other", "08B", 30, bolts(12, 30, 8)),
         (
-            "bolt holes clear the set screws",
+            "bolt_clearance.set_screws",
             "08B",
             30,
             bolts(4, 38, 6) | HUB | {"set_screws": 1, "bolt_angle": 0},
         ),
         (
-            "lightening holes clear the root",
+            "lightening_clearance.root",
             "08B",
             30,
             {"lightening": 5, "lightening_diameter": 20, "lightening_circle": 100},
         ),
     ],
 )
-def test_a_check_fails_and_its_remedy_works(name, chain, teeth, fields):
-    check = check_named(make(chain, teeth, **fields), name)
+def test_a_check_fails_and_its_remedy_works(check_id, chain, teeth, fields):
+    check = check_by_id(make(chain, teeth, **fields), check_id)
     assert check.status == "fail"
     assert check.margin < 0
     assert check.fixes and all(
@@ -104,7 +104,7 @@ def test_known_margins_of_a_six_tooth_wheel():
     """Calculated separately: the roller cuts 0.21 into the min tooth and clears the mean one by 0.03."""
     tip = (25.4 + 4.255 + 25.4 + 15.875 - 8.51) / 2
     found = [
-        check_named(make("08B", 6, gap=gap, tip_diameter=tip), "roller swings in and out").measured
+        check_by_id(make("08B", 6, gap=gap, tip_diameter=tip), "roller_swing").measured
         for gap in ("min", "mean")
     ]
     assert found == pytest.approx([-0.21, 0.03], abs=0.006)
@@ -123,7 +123,7 @@ def test_wear_capacity_against_a_roller_that_climbs_the_tooth(teeth, status):
     centres = centres[(abs(centres[:, 0]) < 6.35) & (centres[:, 1] > wheel.root_diameter / 2)]
     contacts = shapely.get_coordinates(shapely.shortest_line(tooth, shapely.points(centres)))[::2]
     on_flank = np.hypot(*contacts.T) < wheel.tip_diameter / 2 - 0.002
-    check = check_named(wheel, "wear capacity")
+    check = check_by_id(wheel, "wear_capacity")
     climb = 2 * np.hypot(*centres[on_flank].T).max() / wheel.pitch_diameter - 1
     assert (check.measured, check.status) == (pytest.approx(100 * climb, rel=0.01), status)
 
@@ -138,34 +138,34 @@ def test_a_hub_over_d_g_warns_only_if_its_plates_are_unknown():
 
 def test_an_unknown_plate_is_not_checked_unless_any_plate_would_touch():
     # Plates as deep as those of 423 come to 15.875 × (cot 12° − 12.4/12.7) = 59.19.
-    assert check_named(make("520", 15, hub_diameter=59), "plates clear the hub").status == "pass"
+    assert check_by_id(make("520", 15, hub_diameter=59), "plate_clearance.hub").status == "pass"
     assert make("520", 15, hub_diameter=59.2).sheet()["status"] == "incomplete"
     assert make("T8F", 15, hub_diameter=20).sheet()["status"] == "incomplete"
-    assert "plates clear the hub" in failed(make("520", 15, hub_diameter=66))
+    assert "plate_clearance.hub" in failed_ids(make("520", 15, hub_diameter=66))
 
 
 @pytest.mark.parametrize(
-    ("name", "status", "fields"),
+    ("check_id", "status", "fields"),
     [
-        ("cutter fits", "pass", {"cutter": 8}),
-        ("cutter fits", "fail", {"cutter": 9}),
-        ("cutter fits", "fail", {"cutter": 8} | bolts(4, 40, 6.5)),
-        ("cutter reaches the corners", "warn", {"cutter": 4, "bore": 20, "keyway": True}),
-        ("holes suit the sheet", "warn", bolts(4, 40, 6.5)),
-        ("holes suit the sheet", "pass", bolts(4, 40, 6.5) | {"sheet_thickness": 6}),
-        ("bridges suit the sheet", "warn", bolts(4, 34, 8) | {"bore": 20}),
-        ("tip within its band", "warn", {"tip_diameter": 80}),
-        ("set screw has thread", "warn", HUB | {"hub_diameter": 25, "set_screws": 1}),
-        ("plates clear the shroud", "warn", {"plate_depth": 18}),
+        ("cutter", "pass", {"cutter": 8}),
+        ("cutter", "fail", {"cutter": 9}),
+        ("cutter", "fail", {"cutter": 8} | bolts(4, 40, 6.5)),
+        ("cutter_corners", "warn", {"cutter": 4, "bore": 20, "keyway": True}),
+        ("sheet_holes", "warn", bolts(4, 40, 6.5)),
+        ("sheet_holes", "pass", bolts(4, 40, 6.5) | {"sheet_thickness": 6}),
+        ("sheet_bridges", "warn", bolts(4, 34, 8) | {"bore": 20}),
+        ("tip_band", "warn", {"tip_diameter": 80}),
+        ("set_screw_thread", "warn", HUB | {"hub_diameter": 25, "set_screws": 1}),
+        ("plate_clearance.d_g", "warn", {"plate_depth": 18}),
     ],
 )
-def test_statuses(name, status, fields):
-    assert check_named(make("08B", 19, **fields), name).status == status
+def test_statuses(check_id, status, fields):
+    assert check_by_id(make("08B", 19, **fields), check_id).status == status
 
 
 def test_the_largest_bolt_circle_is_the_largest():
     wheel = make("08B", 19, **bolts(4, 70, 8))
-    assert check_named(wheel, "bolt holes clear the root").fixes == ({"teeth": 23}, {"bolt_circle": 54})
+    assert check_by_id(wheel, "bolt_clearance.root").fixes == ({"teeth": 23}, {"bolt_circle": 54})
     assert faults(make("08B", 19, **bolts(4, 54.1, 8)))["bolt_clearance.root"] == "warn"
 
 

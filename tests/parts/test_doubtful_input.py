@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 from pathlib import Path
 
 import cadquery
@@ -10,11 +11,11 @@ import pytest
 from sprocketgen import InputError, make
 from sprocketgen.parts.spec import PartSpec
 from tests.pdf_support import clashes, pdf_texts
-from tests.support import check_named, failed, read_step
+from tests.support import check_by_id, failed_ids, read_step
 
 
 def warned(wheel):
-    return [check.name for check in wheel.checks if check.status == "warn"]
+    return [check.id for check in wheel.checks if check.status == "warn"]
 
 
 def batch_of(run, text, flags=""):
@@ -26,17 +27,17 @@ def batch_of(run, text, flags=""):
 def test_a_heading_that_counts_is_read_and_unused_ones_are_listed(run):
     done = batch_of(run, "Chain,Teeth,# of strands,# in stock,Qty\n40,19,2,5,1")
     assert json.loads(Path("output/08A-2_z19.json").read_text())["dimensions"]["p_t"]["value"] == 14.38
-    assert "not used: '# in stock', 'Qty'" in done.err
+    assert re.search(r"'# in stock'.*'Qty'", done.err) and "'# of strands'," not in done.err
 
 
 @pytest.mark.slow
 def test_a_row_above_the_header_is_named(run):
-    assert "is not used: row 2" in batch_of(run, "Our wheels\n40,21\nChain,Teeth\n40,19", "--dry-run").err
+    assert "row 2" in batch_of(run, "Our wheels\n40,21\nChain,Teeth\n40,19", "--dry-run").err
 
 
 @pytest.mark.slow
 def test_a_column_set_aside_gives_way_to_the_field(run):
-    assert "not used: '#teeth'" in batch_of(run, "chain,#teeth,teeth\n40,30,19", "--dry-run").err
+    assert "'#teeth'" in batch_of(run, "chain,#teeth,teeth\n40,30,19", "--dry-run").err
 
 
 @pytest.mark.slow
@@ -83,36 +84,37 @@ def test_writing_the_unit_ends_the_warning_in_a_rerun(run):
 )
 def test_which_bare_numbers_are_doubtful(fields, warns):
     wheel = make("40", 21, units="in", **fields)
-    assert ("sizes have their unit" in warned(wheel)) == warns
+    assert any(check_id.startswith("bare_length") for check_id in warned(wheel)) == warns
     assert warned(make(**wheel.spec)) == warned(wheel)
 
 
 def test_a_refusal_that_follows_from_a_bare_number_says_so():
-    with pytest.raises(InputError, match="write 1in"):
+    with pytest.raises(InputError, match=r"\b1in\b"):
         make("40", 17, bore=1, keyway=True, units="in")
 
 
 @pytest.mark.parametrize(
-    ("sizes", "words"),
+    ("sizes", "chain", "field"),
     [
-        ((12.5, 8.51, 7.75), "08B but for its pitch"),
-        ((15.875, 10.61, 9.65), "10B but for its roller"),
-        ((25.4, 15.88, 18.02), "16B but for its inner_width"),
-        ((12.7, 8.5, 7.8), None),
-        ((20, 10, 12), None),
+        ((12.5, 8.51, 7.75), "08B", "pitch"),
+        ((15.875, 10.61, 9.65), "10B", "roller"),
+        ((25.4, 15.88, 18.02), "16B", "inner_width"),
+        ((12.7, 8.5, 7.8), None, None),
+        ((20, 10, 12), None, None),
     ],
 )
-def test_a_custom_chain_beside_a_table_chain(sizes, words):
+def test_a_custom_chain_beside_a_table_chain(sizes, chain, field):
     wheel = make("custom", 19, **dict(zip(("pitch", "roller", "inner_width"), sizes, strict=True)))
-    details = [check.detail for check in wheel.checks if check.status == "warn"]
-    assert [words in detail for detail in details] == ([True] if words else [])
+    warnings = [check for check in wheel.checks if check.status == "warn"]
+    assert [(check.id, check.field) for check in warnings] == ([("custom_chain", field)] if chain else [])
+    assert all(f'`chain = "{chain}"`' in check.remedy for check in warnings)
 
 
 def test_a_hub_that_reaches_the_side_relief_fails_with_the_largest():
     fields = {"pitch": 100, "roller": 18, "inner_width": 36, "standard": "ansi"}
     wheel = make("custom", 19, **fields, hub_diameter=570)
-    assert failed(wheel) == ["hub clears the teeth"]
-    largest = check_named(wheel, "hub clears the teeth").fixes[0]["hub_diameter"]
+    assert failed_ids(wheel) == ["tooth_clearance.hub"]
+    largest = check_by_id(wheel, "tooth_clearance.hub").fixes[0]["hub_diameter"]
     assert not make("custom", 19, **fields, hub_diameter=largest + 0.2).ok
     assert make("custom", 19, **fields, hub_diameter=largest).solid.isValid()
 
@@ -129,9 +131,9 @@ def test_the_second_set_screw_spares_the_flat_of_a_d_bore(tmp_path):
 
 
 def test_threads_that_meet_warn():
-    assert "set screws are apart" in warned(make("35", 11, bore="3/16in", hub="B", set_screws=2))
+    assert "set_screw_spacing" in warned(make("35", 11, bore="3/16in", hub="B", set_screws=2))
     # Two M6 threads leave the chord between the points where x = 3 and y = 3 on a radius of 10.
-    check = check_named(make("08B", 19, bore=20, hub="B", set_screws=2), "set screws are apart")
+    check = check_by_id(make("08B", 19, bore=20, hub="B", set_screws=2), "set_screw_spacing")
     assert (check.status, check.measured) == ("pass", pytest.approx((91**0.5 - 3) * 2**0.5, abs=0.01))
 
 
@@ -143,12 +145,12 @@ def test_threads_that_meet_warn():
     ],
 )
 def test_a_bores_corner_that_breaks_the_chamfer_warns(fields):
-    assert "chamfer leaves an end face" in warned(make("219", 14, **fields))
-    assert "chamfer leaves an end face" not in warned(make("219", 14, **fields | {"chamfer": 0.5}))
+    assert "end_face" in warned(make("219", 14, **fields))
+    assert "end_face" not in warned(make("219", 14, **fields | {"chamfer": 0.5}))
 
 
 def test_a_factor_given_twice_is_refused():
-    with pytest.raises(InputError, match="K_V twice"):
+    with pytest.raises(InputError, match=r"^factors: .*K_V"):
         PartSpec.parse({"chain": "silent-6.35", "teeth": 25, "factors": "K_V=1.2 K_V=1.4"})
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from sprocketgen import InputError, make
 from sprocketgen.chains.roller.table import roller_chains
-from tests.support import failed
+from tests.support import failed_ids
 
 TEETH = (6, 7, 8, 9, 10, 11, 13, 16, 19, 25, 38, 57, 95, 150)
 FORMS = [*itertools.product(("csn", "iso606"), ("min", "mean", "max")), ("ansi", "mean")]
@@ -17,10 +17,10 @@ def test_defaults_pass_from_nine_teeth_up(chain):
     # The fewest teeth are the hardest; over the other counts, the chains take turns.
     for teeth in (9, *TEETH[4 + roller_chains().index(chain) % 5 :: 5]):
         wheel = make(chain.name, teeth)
-        assert [check.name for check in wheel.checks if check.status != "pass"] in ([], ["wear capacity"])
+        assert [check.id for check in wheel.checks if check.status != "pass"] in ([], ["wear_capacity"])
         assert wheel.ok
     for strands in (2, 3) if chain.strand_pitch else ():
-        assert failed(make(chain.designation, 9, strands=strands)) == []
+        assert failed_ids(make(chain.designation, 9, strands=strands)) == []
 
 
 @pytest.mark.slow
@@ -37,5 +37,5 @@ def test_every_form_is_a_sound_part_or_a_refusal_with_a_reason(chain):
             continue
         assert wheel.polygon.is_valid
         assert all(check.remedy for check in wheel.checks if check.status == "fail")
-        assert set(failed(wheel)) <= {"tip keeps a land", "roller swings in and out"}
+        assert set(failed_ids(wheel)) <= {"tip_land", "roller_swing"}
         assert teeth < 9 or gap == "max" or standard == "ansi" or wheel.ok

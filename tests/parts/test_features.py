@@ -4,7 +4,7 @@ import pytest
 import shapely
 
 from sprocketgen import InputError, make
-from tests.support import check_named, failed, values
+from tests.support import check_by_id, failed_ids, values
 
 INCH = 25.4
 
@@ -77,7 +77,7 @@ def test_materials():
     assert values(make("08B", 19, material="oak", density="0.785 g/cm3"))["mass"] == pytest.approx(steel / 10)
     unknown = make("08B", 19, material="oak")
     assert "mass" not in unknown.dimensions
-    assert "give density" in unknown.notes[0]
+    assert "`density`" in unknown.notes[0]
 
 
 @pytest.mark.parametrize("chain", ["05B", "08B", "08B-2", "80", "32B-3"])
@@ -86,7 +86,7 @@ def test_automatic_sizes_pass_their_checks(chain, teeth):
     bore = round(make(chain, teeth).pitch_diameter / 8)
     plain = make(chain, teeth, bore=bore, keyway="din", hub="B", set_screws=2)
     light = make(**plain.spec, lightening="auto")
-    assert failed(light) == []
+    assert failed_ids(light) == []
     assert values(light)["mass"] < 0.9 * values(plain)["mass"]
 
 
@@ -145,30 +145,29 @@ def test_a_bore_in_decimal_inches_gets_an_inch_key(bore, key):
 
 def test_inch_users_get_inch_advice():
     assert (
-        "set bore to 0.875in or less"
-        in check_named(
-            make("40", 12, bore="1in", hub="B", keyway=True), "bore leaves a wall in the hub"
-        ).remedy
+        '`bore = "0.875in"`'
+        in check_by_id(make("40", 12, bore="1in", hub="B", keyway=True), "bore_wall.hub").remedy
     )
-    assert "0.75in" in check_named(make("40", 17, bore=0.75), "bore is plausible").remedy
+    assert "0.75in" in check_by_id(make("40", 17, bore=0.75), "bore_plausible").remedy
 
 
 def test_the_sheet_is_compared_with_the_tooth():
-    assert check_named(make("08B", 19, sheet_thickness=10), "sheet fits in the chain").status == "warn"
+    assert check_by_id(make("08B", 19, sheet_thickness=10), "sheet_thickness").status == "warn"
     assert "2 plates 6 mm thick, 1 spacer Ø59.38 mm × 7.92 mm" in " ".join(
         make("08B-2", 19, sheet_thickness=6).notes
     )
 
 
 @pytest.mark.parametrize(
-    ("chain", "fields", "words"),
+    ("chain", "fields", "field"),
     [
-        ("08B", {"head": "involute", "tip_diameter": 60}, "inside the pitch circle"),
-        ("08B", {"bore": 20, "keyway": "none", "keyway_width": 6}, "contradicts"),
-        ("08B", {"bore": 20, "hub": "B", "set_screws": 0, "set_screw_size": "M6"}, "contradicts"),
-        ("08B-2", {"strand_pitch": 8}, "no room for plates"),
+        ("08B", {"head": "involute", "tip_diameter": 60}, "tip_diameter"),
+        ("08B", {"bore": 20, "keyway": "none", "keyway_width": 6}, "keyway_width"),
+        ("08B", {"bore": 20, "hub": "B", "set_screws": 0, "set_screw_size": "M6"}, "set_screw_size"),
+        ("08B-2", {"strand_pitch": 8}, "strand_pitch"),
     ],
 )
-def test_what_cannot_be_meant_is_refused(chain, fields, words):
-    with pytest.raises(InputError, match=words):
+def test_what_cannot_be_meant_is_refused(chain, fields, field):
+    with pytest.raises(InputError) as refusal:
         make(chain, 19, **fields)
+    assert refusal.value.field == field

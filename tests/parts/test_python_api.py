@@ -118,7 +118,7 @@ def test_texts_follow_the_units_and_numbers_stay_metric():
 
     metric, inch = wall_check("mm"), wall_check("in")
     assert (inch.measured, inch.limit, inch.unit) == (metric.measured, metric.limit, "mm")
-    assert re.search(r"bore to [\d.]+ ?in", inch.remedy) and "bore to 62" in metric.remedy
+    assert re.search(r'`bore = "[\d.]+in"`', inch.remedy) and "`bore = 62`" in metric.remedy
 
 
 def test_messages_are_rendered_wherever_they_are_nested():
@@ -136,9 +136,7 @@ def test_a_sprocket_shows_itself_in_a_notebook():
     html = sprocketgen.make("08B", 19, bore=72, name="<b>x")._repr_html_()
     picture = ElementTree.fromstring(base64.b64decode(re.search(r'base64,([^"]+)', html)[1]))
     assert picture.tag.endswith("svg")
-    assert all(
-        text in html for text in ("&lt;b&gt;x", "77.159 mm", "Failed: the wall at the bore", "set bore to 62")
-    )
+    assert all(text in html for text in ("&lt;b&gt;x", "77.159 mm", "Failed: ", "`bore = 62`"))
 
 
 @pytest.mark.slow

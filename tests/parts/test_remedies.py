@@ -10,20 +10,25 @@ import pytest
 
 from sprocketgen import InputError, drive, make, rate, select
 from sprocketgen.chains.roller.table import roller_chains
+from sprocketgen.core import Criterion, Options, field_label, in_words, naming_fields, rendered
 from sprocketgen.parts import design
-from tests.support import PROFILES, check_named, unremedied
+from sprocketgen.parts.remedies.wording import with_remedies
+from tests.support import PROFILES, check_by_id, unremedied
 
 SEVERITY = {"pass": 0, "not checked": 1, "warn": 1, "fail": 2}
 
 
-def suggestions(text, refused=None):
-    """The values as a user reads them, and not as the code has them."""
-    text = text.partition(". The ")[0]
-    if "without harm" in text:
+def suggestions(text):
+    """Return the fixes as a user reads them in the text, and not as the code has them."""
+    if re.search(r", but that (fails|gives)|, and change `", text):
         return []
-    found = [{refused: value} for value in re.findall(r"give at (?:most|least) ([\w.-]*\w)", text)]
-    pairs = (re.findall(r"(?:set|and) (\w+) to ([#\w./-]*\w)", option) for option in text.split(", or "))
-    return found + [dict(changes) for changes in pairs if changes]
+    # A refusal states its cause first, and may end with a sentence about units.
+    text = re.split(r"\. [A-Z`]", text)[0].rpartition("; ")[2]
+    options = (
+        re.findall(r'(leave out )?`(\w+)(?: = "?([^`"]+)"?)?`', option) for option in text.split(" or ")
+    )
+    fixes = ({field: value or None for verb, field, value in option if verb or value} for option in options)
+    return [fix for fix in fixes if fix]
 
 
 def careless_spec(seed):
@@ -85,8 +90,8 @@ def assert_remedies_work(build, spec):
     try:
         before = build(**spec).checks
     except InputError as error:
-        assert len(suggestions(error.problem, error.field)) >= len(error.fixes)
-        for change in (*error.fixes, *suggestions(error.problem, error.field)[: len(error.fixes)]):
+        assert len(suggestions(error.problem)) >= len(error.fixes)
+        for change in (*error.fixes, *suggestions(error.problem)[: len(error.fixes)]):
             assert failures(build, spec | change) <= failures(build, spec | {error.field: None}), (
                 spec,
                 str(error),
@@ -161,20 +166,51 @@ def test_backlash_on_a_roller_chain_points_to_the_root_allowance():
 
 def test_the_field_that_the_user_is_free_to_change_comes_first():
     ring = make("1/2x3/32", 39, bore=97, bolts=5, bolt_circle=110, bolt_diameter=10.2)
-    assert [set(fix) for fix in check_named(ring, "bolt holes clear the bore").fixes] == [
+    assert [set(fix) for fix in check_by_id(ring, "bolt_clearance.bore").fixes] == [
         {"bore"},
         {"bolt_circle"},
     ]
     thin = make("08B", 19, bore=20, keyway=True, hub_diameter=28)
-    assert set(check_named(thin, "bore leaves a wall in the hub").fixes[0]) == {"hub_diameter"}
+    assert set(check_by_id(thin, "bore_wall.hub").fixes[0]) == {"hub_diameter"}
 
 
 def test_where_no_single_value_cures_it_the_remedy_says_what_to_change_together():
     """A larger wheel would lose its given tip, and a smaller bore would leave its flat outside."""
     spec = {"chain": "08B", "teeth": 19, "tip_diameter": 82, "bore": 66, "bore_shape": "D", "bore_flat": 64}
-    check = check_named(make(**spec), "bore leaves a wall")
-    assert check.remedy.startswith("no single value cures it") and check.remedy.endswith("together")
+    check = check_by_id(make(**spec), "bore_wall.root")
+    assert "together with" in check.remedy and len(suggestions(check.remedy)) == 1
     assert len(check.fixes[0]) == 2 and make(**spec | check.fixes[0]).ok
+
+
+WALL, TIP, HUB = (Criterion(name, name) for name in ("wall", "tip", "hub"))
+
+
+@pytest.mark.parametrize(
+    ("changes", "harm", "text"),
+    [
+        ([{"teeth": 20}, {"bolt_angle": 45}], [], "use tooth count 20 or bolt angle 45°"),
+        ([{"lightening": 0}, {"keyway": True}], [], "leave out {lightening}, or add keyway"),
+        (
+            [{"teeth": 20, "hub": "B", "bolts": 4}],
+            [],
+            "use tooth count 20 together with hub type B and {bolts} 4",
+        ),
+        (
+            [{"teeth": 20}],
+            [TIP, HUB],
+            "use tooth count 20, but that gives a warning about the tip and the hub",
+        ),
+        ([], [], "use less; more than one change may be needed"),
+    ],
+)
+def test_fixes_read_as_sentences(changes, harm, text):
+    fault = WALL.at_least(1, 2, "", "use less", [Options([change].copy) for change in changes])
+    after = [criterion.result("warn", "") for criterion in harm]
+    (check,) = with_remedies([fault], lambda _: after, "mm")
+    with naming_fields(in_words):
+        assert rendered(check.remedy, "mm") == text.format(
+            lightening=field_label("lightening"), bolts=field_label("bolts")
+        )
 
 
 def test_a_refusals_remedy_is_not_blamed_for_other_faults():
@@ -202,10 +238,7 @@ def test_results_whose_remedies_were_not_searched_go_to_other_processes():
 
 
 def test_an_inch_part_is_offered_inches():
-    assert (
-        "set bore to 1.75in or less"
-        in make("40", 17, bore="2.5in", keyway=True).sheet()["checks"][-1]["remedy"]
-    )
+    assert '`bore = "1.75in"`' in make("40", 17, bore="2.5in", keyway=True).sheet()["checks"][-1]["remedy"]
 
 
 def test_a_part_that_passes_is_built_once(monkeypatch):
@@ -240,7 +273,7 @@ def test_a_check_gives_its_id_field_place_and_fixes_as_values():
 @pytest.mark.slow
 @pytest.mark.parametrize("path", sorted(PROFILES.glob("drives/*.toml")), ids=lambda path: path.stem)
 def test_ids_are_unique_and_documented(path):
-    manual = (PROFILES.parent / "docs/checks.md").read_text(encoding="utf-8")
+    manual = (PROFILES.parent / "docs/check-list.md").read_text(encoding="utf-8")
     laid_out = drive(path)
     for design_ in (laid_out, *laid_out.wheels.values()):
         keys = [(check.id, check.wheel) for check in design_.checks]

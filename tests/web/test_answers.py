@@ -1,3 +1,4 @@
+import json
 import math
 import re
 import shlex
@@ -7,6 +8,7 @@ import pytest
 import shapely
 
 from sprocketgen import InputError, make
+from sprocketgen.core.messages import FIELD_MARK
 from sprocketgen.mounts.registry import BORE_FIELDS, MountFields
 from sprocketgen.parts.spec import PartSpec
 from sprocketgen.web import answers, drive_layout, drive_selection
@@ -129,6 +131,40 @@ def test_a_value_that_is_shown_among_inches_means_the_same_when_it_is_typed_agai
     assert input_text(name, unmarked(name, f"metric:{value}"), "in") == shown
     fields, typed_again = {"chain": "40", "teeth": "60"}, unmarked(name, f"inch:{shown}")
     assert PartSpec.parse(fields | {name: typed_again}) == PartSpec.parse(fields | {name: value})
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("answer", "fields"),
+    [
+        (lambda _: form_description(), {}),
+        (answers.preview, WHEEL | {"bore": "110", "material": "oak", "bolt_grade": "8.8"}),
+        (answers.preview, {"chain": "520", "teeth": "15", "power": "1", "speed": "500", "mate_teeth": "40"}),
+        (answers.chain_name, {"chain": "40BS18"}),
+        (answers.matches, {"teeth": "19", "tip_diameter": "82"}),
+        (drive_selection.drives, {"power": "1", "speed": "100", "ratio": "2", "series": "narrow"}),
+        (drive_layout.sketch, {"chain": "08B", "teeth": "19 57", "centre": "90"}),
+        (
+            drive_layout.whole,
+            {"chain": "520", "teeth": "19 57", "centre": "250", "power": "1", "speed": "500"},
+        ),
+    ],
+)
+def test_no_answer_names_a_field_by_its_key(answer, fields):
+    assert FIELD_MARK.findall(json.dumps(answer(fields))) == []
+
+
+def test_a_fix_names_its_field_as_the_form_does_and_a_download_as_the_command_does(tmp_path):
+    fields = WHEEL | {"bore": "110"}
+    labels = {
+        field["name"]: field["label"] for group in form_description()["part"] for field in group["fields"]
+    }
+    (remedy,) = answers.preview(fields)["remedies"]
+    assert re.search(rf"{labels['teeth'].lower()} \d+", remedy["text"])
+    name, contents = answers.download(fields | {"bore": "107"}, "json")
+    assert b"`teeth = " in contents
+    make(**fields | {"bore": "107"}).write(tmp_path, "json")
+    assert contents == (tmp_path / name).read_bytes()
 
 
 def test_only_a_size_can_have_a_mark():

@@ -114,14 +114,15 @@ def test_the_address_holds_the_design_and_text_stays_text(page):
 
 def test_a_failing_check_is_marked_with_its_remedy(page):
     page.goto("/?chain=08B&teeth=19&bolts=4&bolt_circle=70&bolt_diameter=8")
-    expect(page.locator("#part-form-bolt_circle-message")).to_contain_text("set bolt_circle to 54 or less")
+    expect(page.locator("#part-form-bolt_circle-message")).to_contain_text("bolt circle 54 mm")
     assert page.locator("#faults").get_attribute("d").count("Z") == 4
     expect(page.get_by_role("button", name="Cut DXF")).to_be_disabled()
     field(page, "bolt_circle").fill("54")
     expect(page.get_by_role("button", name="Cut DXF")).to_be_enabled()
     assert page.locator("#faults").get_attribute("d") == ""
     field(page, "teeth").fill("2")
-    expect(page.locator("#part-form-teeth-message")).to_contain_text("give a value from 6 to 300")
+    expect(page.locator("#part-form-teeth-message")).to_contain_text(re.compile("^(?!Tooth count).*6 to 300"))
+    expect(page.locator("#part-status")).to_contain_text("Tooth count: ")
 
 
 def test_inches(page):
@@ -203,7 +204,7 @@ def test_chains_are_found_by_words_and_help_covers_no_label(page):
     expect(page.locator("#sizes")).to_contain_text("19.05 mm")
     help_ = page.locator("#part-form .help")
     field(page, "teeth").click()
-    expect(help_).to_contain_text("Teeth")
+    expect(help_).to_contain_text("Tooth count")
     fields = page.locator("#part-form .fields").bounding_box()
     assert help_.bounding_box()["y"] >= fields["y"] + fields["height"]
     page.set_viewport_size({"width": 360, "height": 740})
@@ -238,7 +239,7 @@ def test_keyboard_phone_width_drawing_and_solid(page):
     expect(page.locator("#part-status")).to_contain_text("21 teeth")
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     expect(page.locator("#limits")).to_be_hidden()
-    page.get_by_label("Limit gaps").press("Space")
+    page.get_by_label("Tooth gap limits").press("Space")
     expect(page.locator("#limits")).to_be_visible()
     page.get_by_role("button", name="Drawing", exact=True).press("Enter")
     drawing = page.locator("#drawing")
@@ -280,11 +281,11 @@ def test_a_duty_lists_drives_on_a_phone_and_follows_a_wheel(page):
     page.goto("/?view=duty&power=0.25&speed=40&ratio=4&shock=2&series=B")
     first = page.locator("#drives tbody tr").first
     expect(first).to_contain_text("10B-1")
-    for heading in ("Margin", "Centres, mm"):
+    for heading in ("Margin", "Centre distance, mm"):
         box = first.locator(f'[data-heading="{heading}"]').bounding_box()
         assert 0 < box["x"] < box["x"] + box["width"] < 360
     expect(page.locator("#diagram")).not_to_have_js_property("naturalWidth", 0)
-    page.get_by_role("button", name="Open z 68").first.click()
+    page.get_by_role("button", name="68 teeth").first.click()
     expect(page.locator("#command")).to_contain_text("10B-1 68 --power 0.25 --speed 40 --shock 2")
     expect(page.locator("#command")).to_contain_text("--mate-teeth 17 --driven")
     page.go_back()
@@ -299,7 +300,7 @@ def test_a_chosen_drive_is_laid_out_moved_and_downloaded(page, tmp_path):
     page.goto(
         "/?view=duty&power=0.5&speed=300&ratio=2&series=B&top=1&centre=400&driver_shaft=15&driven_shaft=20"
     )
-    page.get_by_role("button", name="Lay out", exact=True).click()
+    page.get_by_role("button", name="Layout", exact=True).click()
     expect_status(page, "drive", "pass")
     driven, x = page.locator(".handle[data-wheel=driven]"), field(page, "x", "drive")
     start, driver = middle(driven), middle(page.locator(".handle[data-wheel=driver]"))
@@ -334,11 +335,11 @@ def test_a_chosen_drive_is_laid_out_moved_and_downloaded(page, tmp_path):
     assert {"drive.step", "drive.layout.pdf", "drive-idler.step"} <= set(archive.namelist())
     for path in again.write(tmp_path / "again", "dxf,json"):
         assert path.read_bytes() == (tmp_path / "page" / path.name).read_bytes()
-    page.get_by_role("button", name="Open as sprocket").click()
+    page.get_by_role("button", name="Open sprocket").click()
     expect(page.locator("#command")).to_contain_text("--power 0.5 --speed 300")
     expect(page.locator("#part-form .fields > .warn")).to_be_empty()
     page.reload()
-    expect(page.locator("#of-drive")).to_contain_text("two wheels")
+    expect(page.locator("#of-drive")).to_contain_text("3 sprockets")
 
 
 def test_the_catalogue_page_filters_from_disk(page, tmp_path):

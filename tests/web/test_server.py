@@ -54,12 +54,12 @@ def test_the_page_reads_no_outline_from_the_servers_files(port, route):
         ("/", {"host": "sprockets.example"}, 400, "host name"),
         ("/", {"host": "localhost.example:80"}, 400, "host name"),
         ("/api/part?name=" + "x" * 5000, {}, 414, "limit of 4000"),
-        (f"/api/part?{PART}&bore_outline=" + "1," * 2000, {}, 414, "bore_outline: "),
+        (f"/api/part?{PART}&bore_outline=" + "1," * 2000, {}, 414, "Bore outline: "),
         ("/api/part", {"method": "POST", "body": "x" * 100}, 413, "no body"),
         (f"/api/part?{PART}", {"sec_fetch_site": "cross-site"}, 403, "other sites"),
         (f"/api/part?{PART}&output=/tmp", {}, 400, "not a known field"),
         ("/api/part?chain=profiles/08b-19-hub.toml&teeth=19", {}, 400, "not a known chain"),
-        (f"/api/part?{PART}&teeth=20", {}, 400, "given twice"),
+        (f"/api/part?{PART}&teeth=20", {}, 400, "Tooth count: this field is given twice"),
         (f"/api/file/exe?{PART}", {}, 400, "not a format"),
         (f"/api/file/dxf?{PART}&bore=72", {}, 409, "bore"),
         (f"/api/tile/oval?{PART}", {}, 400, "is not known"),
@@ -71,13 +71,25 @@ def test_the_page_reads_no_outline_from_the_servers_files(port, route):
         (f"/api/part?{PART}&bore=2000in&units=in", {}, 400, "to 984.2519 in"),
         (f"/api/part?{PART}&bore=inch:2000&units=in", {}, 400, "2000 in is out of range"),
         (f"/api/solid?{PART}&bore=2000in&units=in", {}, 400, "to 984.2519 in"),
-        ("/api/drives?power=0&speed=40&ratio=2", {}, 400, "power: 0 is out of range"),
+        ("/api/drives?power=0&speed=40&ratio=2", {}, 400, "Power: 0 "),
     ],
     ids=lambda value: str(value)[:30],
 )
 def test_refusals(port, path, request_, status, words):
     found, body = ask(port, path, **request_)
     assert found == status and words in json.loads(body)["error"]
+
+
+@pytest.mark.parametrize("route", ["part", "solid", "file/dxf"])
+def test_a_refusal_names_fields_in_words_also_from_a_worker(port, route):
+    refusal = json.loads(ask(port, f"/api/{route}?{PART}&dxf_tolerance=0.1")[1])
+    assert refusal["field"] == "dxf_tolerance"
+    assert refusal["error"].startswith("DXF tolerance: ") and "DXF curves flattened" in refusal["error"]
+
+
+@pytest.mark.parametrize("path", [f"file/dxf?{PART}&bore=72", f"drive/file/zip?{PAIR}&w1.bore=72"])
+def test_a_refused_download_gives_its_fix_in_words(port, path):
+    assert "bore 62 mm" in json.loads(ask(port, f"/api/{path}")[1])["error"]
 
 
 def test_only_the_pages_own_files_are_served(port):
@@ -118,7 +130,7 @@ def in_a_thread(app):
 def test_kernel_work_has_a_time_limit():
     with in_a_thread(create_app("127.0.0.1", time_limit=0.05)) as port:
         status, body = ask(port, f"/api/solid?{PART}")
-    assert (status, json.loads(body)["error"]) == (503, "its worker process took over 0.05 s and was stopped")
+    assert (status, "0.05 s" in json.loads(body)["error"]) == (503, True)
 
 
 def test_the_systems_media_types_do_not_count(monkeypatch):

@@ -1,6 +1,7 @@
 // The view "Choose a drive": it takes a duty, and lists the drives that pass.
 import { Form } from "./form.js";
 import {
+  asSentence,
   button,
   byId,
   capitalised,

@@ -12,7 +12,9 @@ from sprocketgen.api.signatures import lists_keywords
 from sprocketgen.core import (
     Check,
     Dimension,
+    FieldRef,
     InputError,
+    Message,
     Units,
     errors_in,
     notify,
@@ -108,7 +110,7 @@ class Rating:
 
     @property
     def summary(self) -> tuple[str, ...]:
-        """Sentences that say whether the drive will break, when it wears out, and which methods disagree."""
+        """Short lines on the strength, the wear life, the lubrication, and the methods that disagree."""
         return with_plain_texts(tuple(answer_lines(self._assessment)), self._units)
 
     def compare(self) -> "dict[str, Rating]":
@@ -121,7 +123,9 @@ class Rating:
             InputError: The chain is a silent chain, for which there is only one method.
         """
         if self._assessment.method not in METHODS:
-            raise InputError("compare", "a silent chain has one method only; leave it out")
+            raise InputError(
+                "compare", "there is only one rating method for silent chains; leave this option out"
+            )
         drive, checks = self._assessment.drive, self._assessment.sprocket_checks
         assessments = {name: replace(by_method(drive, name), sprocket_checks=checks) for name in METHODS}
         return {name: Rating(assessment, self._units) for name, assessment in assessments.items()}
@@ -170,6 +174,26 @@ class Rating:
         """
         return write_file(Path(path), self._plot(plot_format(Path(path))), is_disposable=True)
 
+    def report(self, path: str | os.PathLike[str]) -> Path:
+        """Write the calculation report, on A4 paper or, for inch units, on Letter.
+
+        Args:
+            path: The file to write, which must end in .pdf.
+
+        Returns:
+            The path of the file.
+
+        Raises:
+            InputError: The name does not end in .pdf, or the file cannot be written.
+        """
+        from sprocketgen.export.report.document import Subject, report_file
+
+        path = Path(path)
+        if path.suffix.lower() != ".pdf":
+            raise InputError("report", f"{quoted(path.name)} is not the name of a PDF file; end it in .pdf")
+        report = report_file(self._assessment, self._assessment.checks, Subject(path.stem, self._units))
+        return write_file(path, report, is_disposable=True)
+
     def _plot(self, file_format: str) -> bytes:
         from sprocketgen.export.plots.figure import figure_bytes
         from sprocketgen.export.plots.power import power_figure
@@ -179,7 +203,7 @@ class Rating:
             return figure_bytes(stress_figure(stress, self._units), file_format)
         if self._assessment.method not in METHODS:
             raise InputError(
-                "plot", "a silent chain's plot is that of its plate's stress; in rate, set fem too"
+                "plot", Message("a silent chain's plot shows the stress in its plates; add `fem = true`")
             )
         return figure_bytes(power_figure(self._assessment, self._units), file_format)
 
@@ -271,7 +295,7 @@ class Selection:
         if not 1 <= rank <= len(self.drives):
             raise InputError("pick", f"there is no drive {rank}; {len(self.drives)} are listed")
         if path.suffix.lower() != ".toml":
-            raise InputError("write", f"{quoted(path.name)} is not a drive file's name; end it in .toml")
+            raise InputError("write", f"{quoted(path.name)} is not the name of a drive file; end it in .toml")
         rating = self.drives[rank - 1]
         fields = self._rating_fields(rating)
         duty = {name: fields.pop(name) for name in list(fields) if name in DutyFields.model_fields}
@@ -284,16 +308,20 @@ class Selection:
         text = toml_text({"chain": rating.chain, **fields, "duty": duty, "wheel": wheels}, comment)
         if not overwrite and path.is_file() and read_bytes(path, LARGEST_DOCUMENT) != text.encode():
             raise InputError(
-                "write", f"{path} is there, and may hold your own work; choose another name, or set overwrite"
+                "write", Message("{} already exists; choose another name, or add `overwrite = true`", path)
             )
         written = write_file(path, text.encode())
         faults = (check for check in rating._assessment.sprocket_checks if check.status == "warn")
         for remedy in dict.fromkeys(check.remedy for check in faults):
-            notify(f"{path.name} is written, but {rendered(remedy, self._spec.units)}.")
+            notify(Message("{} is written, but {}.", path.name, remedy))
         for wheel in wheels:
             role = wheel["name"]
             if "bore" not in wheel:
-                notify(f"the {role} sprocket is a blank; give {role}_shaft for one that can be mounted")
+                notify(
+                    Message(
+                        "the {} sprocket has no bore; give {} to get one", role, FieldRef(f"{role}_shaft")
+                    )
+                )
         return written
 
     def _rating_fields(self, rating: Rating) -> dict[str, Any]:
@@ -322,7 +350,7 @@ class Selection:
         return rating_json(rating._assessment, units) | {
             "outside_diameter": round(outside_diameter(drive.chain, drive.large) / unit_size(units), 3),
             "life": hours_text(life.hours, life.is_capped) if life else "not known",
-            "remarks": remarks(rating._assessment, units),
+            "remarks": remarks(rating._assessment),
             "wheels": wheels,
             "make": [
                 command_line("make", with_explicit_units(PartSpec, wheel, units), ("chain", "teeth"))

@@ -27,7 +27,7 @@ from sprocketgen.drives.spec import DriveSpec, WheelFields, WheelSpec, parse_dri
 from sprocketgen.parts.checks.plausibility import LONGEST_LIKELY_SPAN
 from sprocketgen.parts.design import Design, build_design
 from sprocketgen.parts.remedies.wording import with_remedies
-from sprocketgen.rating.assessment import Assessment
+from sprocketgen.rating.assessment import Assessment, SprocketLoads
 
 BARE_POSITION = Criterion(
     "bare_position", BARE_LENGTH.name, severity="warn", subject=BARE_LENGTH.subject, fault=BARE_LENGTH.fault
@@ -141,11 +141,8 @@ def _labelled(label: str, checks: Sequence[Check]) -> list[Check]:
 def _with_strength(assessment: Assessment, station: Station) -> Assessment:
     """Return the rating with the checks and values of one sprocket's strength added."""
     label, strength = station.spec.label, station.design.strength
-    values = [
-        replace(value, symbol=f"{value.symbol}{station.number}", name=f"{label}: " + value.name)
-        for value in strength.values
-    ]
+    loads = SprocketLoads(strength.loads, label, station.number)
     not_rated, unchecked = strength.not_rated, [link + f" ({label})" for link in strength.unchecked]
     if station.spec.role == "idler":
         not_rated, unchecked = ("the strength of the idlers",), [f"the idler ({label})"]
-    return assessment.with_sprocket(_labelled(label, strength.measured), values, not_rated, unchecked)
+    return assessment.with_sprocket(_labelled(label, strength.measured), loads, not_rated, unchecked)

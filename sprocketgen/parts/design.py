@@ -16,7 +16,7 @@ from sprocketgen.parts.notes import part_notes
 from sprocketgen.parts.part import Part, build_part
 from sprocketgen.parts.remedies.wording import remedied_refusal, with_remedies
 from sprocketgen.parts.spec import PartSpec, TeethSpec
-from sprocketgen.rating.assessment import Assessment
+from sprocketgen.rating.assessment import Assessment, SprocketLoads
 from sprocketgen.rating.life import wear_limit
 from sprocketgen.rating.spec import DutyFields
 
@@ -74,7 +74,7 @@ class Variants:
             strength = replace(strength, unchecked=unchecked)
         if assessment:
             assessment = assessment.with_sprocket(
-                strength.measured, strength.values, strength.not_rated, strength.unchecked
+                strength.measured, SprocketLoads(strength.loads), strength.not_rated, strength.unchecked
             )
         rated = assessment.checks if assessment else kind.mate_checks(spec.mate_teeth)
         checks = (

@@ -19,14 +19,14 @@ def part_assessment(spec: PartSpec, kind: SprocketKind) -> Assessment | None:
     given = DUTY_FIELDS & set(spec.given())
     if not given or (kind.checks_mate and spec.mate_teeth and given <= set(MateFields.model_fields)):
         return None
-    reason = "a duty needs the teeth of the other wheel, as 57; `rate` takes both in teeth"
+    reason = "a rating needs the tooth count of the other sprocket, such as 57"
     spec.require(("mate_teeth",), reason)
     if spec.teeth % 1:
-        advice = f"give {int(spec.teeth)}, or leave the duty out"
-        raise InputError("teeth", f"a duty needs a whole number; {advice}")
+        advice = f"give {int(spec.teeth)}, or leave out the power and speed"
+        raise InputError("teeth", f"a rating needs a whole number of teeth; {advice}")
     pair = (int(spec.teeth), spec.mate_teeth or 0)
     drive = two_sprocket_drive(kind.toothing.chain, spec, spec, *(pair[::-1] if spec.driven else pair))
-    return kind.assess(drive, [RatedSprocket("this wheel", kind, spec)])
+    return kind.assess(drive, [RatedSprocket("this sprocket", kind, spec)])
 
 
 def part_duty(spec: PartSpec, assessment: Assessment | None) -> SprocketDuty | None:
@@ -56,7 +56,7 @@ def _pair(spec: RateSpec) -> Assessment:
     """Rate the chain. The small sprocket's teeth are checked too, if the spec says what they are made of."""
     small = PartSpec.parse(spec.given() | {"teeth": min(spec.teeth)})
     drive, kind = two_sprocket_drive(spec.any_chain(), spec, spec, *spec.teeth), kind_of(small)
-    assessment = kind.assess(drive, [RatedSprocket("the small wheel", kind, small)])
+    assessment = kind.assess(drive, [RatedSprocket("the small sprocket", kind, small)])
     if not {"material", "yield_strength", "hardness"} & set(spec.given()):
         return assessment
     duty = sprocket_duty(spec, drive.chain.pitch, spec.teeth)

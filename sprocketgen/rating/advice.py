@@ -13,46 +13,41 @@ _LEAST_TEETH = {1.0: 9, 2.0: 11, 3.0: 13, 6.0: 15, 10.0: 18, 15.0: 22, 30.0: 26,
 
 SMALL_SPROCKET = Criterion(
     "small_wheel",
-    "teeth of the small wheel",
+    "tooth count of the small sprocket",
     "teeth",
     "chain",
     unit="",
     severity="warn",
-    subject="the small wheel's tooth count",
 )
 """The tooth count of the small sprocket. It warns under 17 teeth, or under the count that the chain speed
 needs, which rises to 45 above 30 m/s."""
 
 LARGE_SPROCKET = Criterion(
     "large_wheel",
-    "teeth of the large wheel",
+    "tooth count of the large sprocket",
     "teeth",
     "chain",
     unit="",
     severity="warn",
-    subject="the large wheel's tooth count",
 )
 """The tooth count of the largest sprocket. It warns over 120 teeth, because a worn chain climbs the teeth."""
 
-RATIO = Criterion("ratio", "ratio", "teeth", "chain", unit="", severity="warn", subject="the ratio")
-"""The greatest ratio between the driving sprocket and a driven one, large over small. It warns over 7."""
+RATIO = Criterion("ratio", "ratio", "teeth", "chain", unit="", severity="warn")
+"""The highest ratio between the driving sprocket and a driven one, large over small. It warns over 7."""
 
-CHAIN_SPEED = Criterion(
-    "chain_speed", "chain speed", "speed", "chain", unit="m/s", severity="warn", subject="the chain's speed"
-)
+CHAIN_SPEED = Criterion("chain_speed", "chain speed", "speed", "chain", unit="m/s", severity="warn")
 """The chain speed. It warns over the top speed for the kind of chain, which is 25 m/s for a roller chain
 and 30 m/s for a silent chain."""
 
 EVEN_LINKS = Criterion(
     "even_links",
-    "even link count",
+    "even number of links",
     "links",
     "chain",
     severity="warn",
-    subject="the link count",
-    fault="the link count is odd, and needs a cranked link",
+    fault="the number of links is odd",
 )
-"""An odd link count warns. It needs a cranked link, which costs 20% of the chain's strength."""
+"""An odd link count warns. It needs an offset (cranked) link, which costs 20% of the chain's strength."""
 
 CENTRE_DISTANCE = Criterion(
     "centre_distance",
@@ -61,19 +56,14 @@ CENTRE_DISTANCE = Criterion(
     "chain",
     unit="p",
     severity="warn",
-    subject="the centre distance",
 )
 """The centre distance of a drive with two sprockets. It warns outside 30 to 50 pitches."""
 
-WRAP = Criterion(
-    "wrap", "wrap", "centre", "chain", unit="°", severity="warn", subject="the wrap of the small wheel"
-)
+WRAP = Criterion("wrap", "wrap on the small sprocket", "centre", "chain", unit="°", severity="warn")
 """The wrap angle of the smaller of two sprockets. It warns under 90°, or under 120° with
 shock class 3 or 4."""
 
-INCLINE = Criterion(
-    "incline", "incline", "incline", "chain", unit="°", severity="warn", subject="the incline"
-)
+INCLINE = Criterion("incline", "incline", "incline", "chain", unit="°", severity="warn")
 """The angle of the line of centres from the horizontal. It warns over 60°, where a tensioner is needed."""
 
 
@@ -96,37 +86,41 @@ def least_wrap(shock: int) -> float:
 
 
 def odd_links_warning() -> Check:
-    detail = "an odd count needs a cranked link, which costs 20% of the strength"
+    detail = "the chain needs an offset (cranked) link, which reduces its strength by 20%"
     return EVEN_LINKS.result("warn", detail, "add a link")
 
 
 def advice_checks(drive: RatedDrive) -> Iterator[Check]:
     """Yield a check for each rule of thumb that applies to the drive."""
     for_speed = teeth_for_speed(drive.chain_speed)
-    detail = f"the speed asks for {for_speed}, and wear for {ADVISED_TEETH}"
+    detail = f"{for_speed} teeth are recommended for this speed, and {ADVISED_TEETH} for a long life"
     yield SMALL_SPROCKET.at_least(drive.small, max(for_speed, ADVISED_TEETH), detail, "use more teeth")
-    detail = "a worn chain climbs a larger one"
+    detail = "a worn chain climbs the teeth of a larger sprocket"
     yield LARGE_SPROCKET.at_most(max(drive.tooth_counts), MOST_ADVISED_TEETH, detail, "use two stages")
-    detail = "the greatest, large over small; up to 10 for a slow chain"
+    detail = "large sprocket to small; up to 10 is possible at a low speed"
     ratio = max(drive.ratio, (drive.largest_driven or drive.driven) / drive.driver)
     yield RATIO.at_most(ratio, 7, detail, "use two stages")
-    detail = "the textbook's top speed"
+    detail = "against the usual top speed for this kind of chain"
     yield CHAIN_SPEED.at_most(drive.chain_speed, drive.chain.top_speed, detail, "use a smaller chain")
     if drive.is_cranked:
         yield odd_links_warning()
     if not drive.others:
         yield _centre_check(drive)
         least = least_wrap(drive.duty.shock_class)
-        yield WRAP.at_least(drive.wrap, least, "of the small wheel", "move the wheels apart")
+        yield WRAP.at_least(
+            drive.wrap, least, "the angle over which the chain is in mesh", "move the shafts apart"
+        )
         detail = "a steeper drive needs a tensioner"
-        yield INCLINE.at_most(drive.incline, 60, detail, "fit one, with odd teeth")
+        yield INCLINE.at_most(drive.incline, 60, detail, "fit a tensioner with an odd tooth count")
 
 
 def _centre_check(drive: RatedDrive) -> Check:
     pitch, pitches = drive.chain.pitch, drive.centre / drive.chain.pitch
-    detail = Message("best at 30 to 50 pitches, which is {:bare} to {}", mm(30 * pitch, 0), mm(50 * pitch, 0))
+    detail = Message(
+        "30 to 50 pitches are best, which is {:bare} to {}", mm(30 * pitch, 0), mm(50 * pitch, 0)
+    )
     if pitches > drive.chain.longest_centre:
-        detail += f"; over {drive.chain.longest_centre} is too long"
+        detail += f"; over {drive.chain.longest_centre} pitches is too long"
     is_short = pitches < REFERENCE_CENTRE
     # Rounding to an even link count moves the centres by up to half a pitch.
     aims = (31 if is_short else 49, REFERENCE_CENTRE)

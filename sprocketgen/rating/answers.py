@@ -1,29 +1,38 @@
-"""A rating in plain words: will it break, when is it worn out, and which methods disagree."""
+"""A rating in plain words: the strength, the wear life, and the methods that disagree."""
 
 from dataclasses import dataclass
 from typing import Literal
 
-from sprocketgen.core import Check, Message, joined, not_rated_text, overall_status, subject_text
+from sprocketgen.core import (
+    Check,
+    Message,
+    capitalised,
+    format_number,
+    joined,
+    not_rated_text,
+    overall_status,
+    places_for_digits,
+    subject_text,
+)
 from sprocketgen.rating.assessment import Assessment, by_method
 from sprocketgen.rating.assumptions import not_rated
 from sprocketgen.rating.breaking import BREAKING_SAFETY, SAFETY, safety_at_peak, shock_factor
 from sprocketgen.rating.drive import RatedDrive
 from sprocketgen.rating.life import (
     DIN_HOURS,
-    LONG_LIFE,
     LONGEST_STATED,
-    SHORT_LIFE,
     beyond_the_tables,
+    is_extrapolated,
     roller_life,
     wear_limit,
 )
 from sprocketgen.rating.methods import fatigue
 from sprocketgen.rating.methods.curves import LEAST_RATED_TEETH
-from sprocketgen.rating.methods.din import chain_type_factor
-from sprocketgen.rating.methods.extrapolation import VEHICLE_CAVEAT, is_for_vehicles
 from sprocketgen.rating.methods.factors import application_factor
+from sprocketgen.rating.methods.lubrication import LUBRICATION_NAMES, full_lubrication
+from sprocketgen.rating.references import METHOD_NAMES
 from sprocketgen.rating.silent.gear import CONTACT_SAFETY
-from sprocketgen.rating.spec import METHODS
+from sprocketgen.rating.spec import METHODS, WEAR_METHODS
 
 LifeLimit = Literal["wear", "rollers", "link plates", "galling", "breaking"]
 
@@ -31,19 +40,18 @@ LifeLimit = Literal["wear", "rollers", "link plates", "galling", "breaking"]
 THIN_MARGIN = 10
 # These checks of a sprocket say nothing about its breaking. The first two are declared in `parts`.
 _WEAR_CHECKS = ("tooth_wear", "teeth_as_rated", CONTACT_SAFETY.id)
-_OPENINGS = {"in time": "The chain may in time", "unknown": "That is not known"}
-_WHAT_IT_RATES = {
-    "csn": "It rates the joints' wear, by ČSN 01 4809",
-    "din": "It rates the joints' wear, by DIN 8195, with the shocks in the pull",
-    "iwis": "It rates the joints' wear, with iwis's factors",
-    "ansi": "It rates fatigue and not wear, with ANSI's service factors",
-    "catalogue": "It rates fatigue and not wear, as makers do",
+_CHAIN_ANSWERS = {
+    "no": "the chain holds",
+    "unlikely": "the chain probably holds",
+    "in time": "the chain holds at first, but may fail by fatigue",
+    "yes": "the chain will break",
+    "unknown": "it is not known whether the chain holds",
 }
 
 
 @dataclass(frozen=True)
 class Breakage:
-    """The answer to "Will it break?"."""
+    """Whether the chain or a sprocket will break."""
 
     answer: Literal["no", "unlikely", "in time", "yes", "unknown"]
     text: str
@@ -51,7 +59,7 @@ class Breakage:
 
 @dataclass(frozen=True)
 class Lifetime:
-    """The answer to "When is it worn out?". `hours` is the wear life, and `limit` is what ends it first."""
+    """When the chain is worn out. `hours` is the wear life, and `limit` is what ends it first."""
 
     hours: float | None
     limit: LifeLimit | None
@@ -101,14 +109,12 @@ def _least_safety(drive: RatedDrive) -> float | None:
 def _pull_name(drive: RatedDrive) -> str:
     """Return the name of the pull that gives the least safety."""
     if _least_safety(drive) == safety_at_peak(drive):
-        return "peak pull with its service factor" if application_factor(drive.duty)[0] > 1 else "peak pull"
+        return (
+            "peak pull with its service factor" if application_factor(drive.duty).value > 1 else "peak pull"
+        )
     if (factor := shock_factor(drive.duty)) > drive.duty.shock_class:
         return f"pull with its service factor of {factor:g}"
     return "pull with its shocks" if factor > 1 else "pull"
-
-
-def _vehicle_caveat(drive: RatedDrive) -> str:
-    return f" That is {VEHICLE_CAVEAT}, which a vehicle seldom holds." if is_for_vehicles(drive.chain) else ""
 
 
 def _breaks_at_once(drive: RatedDrive) -> bool:
@@ -120,27 +126,31 @@ def _breaks_at_once(drive: RatedDrive) -> bool:
 def breakage(assessment: Assessment) -> Breakage:
     """Return whether the chain or a sprocket will break.
 
-    The answer is a plain "No" only if the whole torque path is known to hold.
+    The answer is a plain "no" only if the whole torque path is known to hold.
     """
     chain = chain_breakage(assessment)
     # A silent chain's method rates the teeth too.
     of_teeth = [check for check in assessment.loads if check.place == "teeth"]
     stressed = [*of_teeth, *assessment.sprocket_checks]
     unchecked = dict.fromkeys([*_subjects(of_teeth, "not checked"), *assessment.unchecked])
-    failed, doubtful = (", ".join(_subjects(stressed, status)) for status in ("fail", "warn"))
+    failed, doubtful = (joined(", ", _subjects(stressed, status)) for status in ("fail", "warn"))
+    of_chain = f"{_CHAIN_ANSWERS[chain.answer]}. " + capitalised(chain.text)
     if chain.answer == "yes":
-        return Breakage("yes", f"Yes: {chain.text}")
+        return Breakage("yes", of_chain)
     if failed:
-        return Breakage("yes", f"Yes, it is likely to, as it fails on {failed}. In the chain, {chain.text}")
-    gaps = f" In doubt: {doubtful}." if doubtful else ""
-    gaps += f" Unchecked: {', '.join(unchecked)}." if unchecked else ""
-    if chain.answer not in ("no", "unlikely"):
-        return Breakage(chain.answer, f"{_OPENINGS[chain.answer]}: {chain.text}{gaps}")
-    opening = "The chain will not" if chain.answer == "no" else "The chain probably will not"
+        return Breakage(
+            "yes",
+            Message("a sprocket or its shaft is likely to break: see {}. {}", failed, capitalised(of_chain)),
+        )
+    gaps = [
+        Message("In doubt: {}.", doubtful) if doubtful else "",
+        Message("Not checked: {}.", joined(", ", unchecked)) if unchecked else "",
+    ]
     # Only a sprocket's rating lists what its own checks leave out.
-    if gaps or chain.answer != "no" or not assessment.not_rated:
-        return Breakage("unknown" if gaps else chain.answer, f"{opening}: {chain.text}{gaps}")
-    return Breakage("no", f"No: the teeth, the mounting and the shaft hold. In the chain, {chain.text}")
+    if chain.answer == "no" and assessment.not_rated and not any(gaps):
+        return Breakage("no", "the chain, teeth, mounting and shaft hold. " + capitalised(chain.text))
+    is_open = any(gaps) and chain.answer in ("no", "unlikely")
+    return Breakage("unknown" if is_open else chain.answer, joined(" ", [of_chain, *gaps]))
 
 
 def _subjects(checks: list[Check], status: str) -> list[str]:
@@ -153,29 +163,25 @@ def chain_breakage(assessment: Assessment) -> Breakage:
     """Return whether the chain itself will break. The text gives only the reason."""
     drive, loads = assessment.drive, _fatigue_loads(assessment)
     if (safety := _least_safety(drive)) is None:
-        return Breakage("unknown", "the chain's breaking force is missing; give strength.")
+        return Breakage("unknown", Message("the chain's breaking force is unknown; give its `strength`."))
     at_least = "at least " if "chain_mass" in drive.estimates else ""
     at_most = "at most " if drive.line_mass is None else ""
-    strength = f"the breaking force is {at_least}{at_most}{safety:.3g} times the {_pull_name(drive)}"
+    times = format_number(safety, places=places_for_digits(safety, 3))
+    strength = f"the breaking force is {at_least}{at_most}{times} times the {_pull_name(drive)}"
     if _breaks_at_once(drive):
         return Breakage("yes", f"{strength}.")
-    limits = "the makers' fatigue limit"
+    limits = "their fatigue limit"
     if loads and (fatigue.is_estimated(drive) or drive.small < LEAST_RATED_TEETH):
-        limits = "the estimated fatigue limit"
+        limits = "their estimated fatigue limit"
     if loads and (faults := _fatigue_faults(drive, loads, limits)):
-        factor = fatigue.duty_factor(drive)
-        with_factor = f", with the makers' service factor of {factor:g}," if factor > 1 else ""
-        text = f"{strength}, so it holds at first. But{with_factor} {'; '.join(faults)}."
-        return Breakage("in time", text + _vehicle_caveat(drive))
-    if loads:
-        strength += f", and the plates carry {loads['link plate']:.0%} of {limits}"
+        return Breakage("in time", f"{strength}, but {', and '.join(faults)}.")
     of_chain = (check for check in assessment.loads if check.place != "teeth")
     safeties = [check for check in of_chain if check.id.startswith((SAFETY.id, BREAKING_SAFETY.id))]
     if short := [check.name for check in safeties if check.status in ("fail", "warn")]:
-        text = f"{strength}, but the method asks for more {' and '.join(short)}."
+        text = f"{strength}, but the method requires a higher {' and '.join(short)}."
         return Breakage("unlikely" if loads else "in time", text)
     if drive.line_mass is None:
-        return Breakage("unknown", f"{strength}, but the chain's mass is missing; give chain_mass.")
+        return Breakage("unknown", Message("{}, but {}.", strength, drive.mass_doubt))
     return Breakage("no", f"{strength}.")
 
 
@@ -183,9 +189,9 @@ def _fatigue_faults(drive: RatedDrive, loads: dict[str, float], limits: str) -> 
     """Return a clause for each fatigue limit that is exceeded. `limits` is what to call the plates' limit."""
     faults = []
     if loads["link plate"] > 1:
-        faults.append(f"the plates carry {loads['link plate']:.0%} of {limits}")
+        faults.append(f"the link plates carry {loads['link plate']:.0%} of {limits}")
     if (hours := roller_life(loads["impact"])) < (drive.duty.life or DIN_HOURS):
-        faults.append(f"rollers or bushes may crack after {hours_text(hours)}")
+        faults.append(f"the rollers or bushes may crack after {hours_text(hours)}")
     if loads["galling"] > 1:
         faults.append("the joints may gall at this speed")
     return faults
@@ -194,54 +200,35 @@ def _fatigue_faults(drive: RatedDrive, loads: dict[str, float], limits: str) -> 
 def _first_failure(assessment: Assessment, wear_hours: float) -> tuple[LifeLimit, str]:
     """Return what ends a roller chain's life first, with a sentence about it unless it is wear."""
     if _breaks_at_once(assessment.drive):
-        return "breaking", "But it breaks first."
-    loads, caveat = _fatigue_loads(assessment), _vehicle_caveat(assessment.drive)
+        return "breaking", "The chain breaks before that."
+    loads = _fatigue_loads(assessment)
     if loads["galling"] > 1:
-        return "galling", f"But the joints may gall first.{caveat}"
+        return "galling", "The joints may gall before that."
     if loads["link plate"] > 1:
-        return "link plates", f"But the plates may crack first.{caveat}"
+        return "link plates", "The link plates may crack before that."
     if (hours := roller_life(loads["impact"])) < wear_hours:
-        return "rollers", f"The rollers' fatigue may come first, after {hours_text(hours)}.{caveat}"
+        return "rollers", f"The rollers may crack sooner, after {hours_text(hours)}."
     return "wear", ""
 
 
 def lifetime(assessment: Assessment) -> Lifetime:
-    """Return when the chain is worn out, and what may end its life sooner."""
+    """Return when the chain is worn out, and what may end its life sooner.
+
+    How far the figure can be trusted is among the rating's assumptions.
+    """
     drive, life = assessment.drive, assessment.life
     if life is None and _breaks_at_once(drive):
-        return Lifetime(None, "breaking", False, "It breaks first.")
+        return Lifetime(None, "breaking", False, "none, because the chain breaks.")
     if life is None:
-        no_method = "no source relates a silent chain's load to its wear"
+        no_method = "no method is published for the wear of silent chains"
         reason = beyond_the_tables(drive) if assessment.is_roller else no_method
-        return Lifetime(None, None, False, f"Not known: {reason}. Measure the chain against L_wear.")
-    wear = f"{wear_limit(drive.duty, drive.chain)}% of wear"
-    running = f"running, at {wear}, with {drive.duty.lubrication} lubrication"
-    if drive.duty.lubrication == "none":
-        running = f"running dry, at {wear}"
-    opening = "The load allows" if life.is_capped else "After"
-    sentences = [f"{opening} {hours_text(life.hours, life.is_capped)} of {running}."]
-    if life.is_capped:
-        sentences.append("No longer life is given, as dirt and rust then limit it and not the load.")
-    elif bounded := " and ".join(drive.bounded_fields):
-        sentences.append(f"It rests on a bound of {bounded}, so it is likely longer.")
+        return Lifetime(None, None, False, f"not known, because {reason}. Measure the chain regularly.")
+    hours, lubrication = hours_text(life.hours, life.is_capped), LUBRICATION_NAMES[drive.duty.lubrication]
+    text = (
+        f"{hours} to {wear_limit(drive.duty, drive.chain)}% elongation, with {lubrication} (rough estimate)."
+    )
     limit, failure = _first_failure(assessment, life.hours)
-    sentences.append(failure)
-    if not life.is_capped:
-        sentences.append("Take it as an order of size: a tenth more load takes a quarter off it.")
-    if drive.chain.family == "double-pitch":
-        sentences.append(f"The sources differ widely: {_chain_type_reason(drive)}.")
-    doubts = list(life.doubts)
-    if not SHORT_LIFE <= life.hours <= LONG_LIFE:
-        doubts.append("the sources' figures are for 10 000 to 15 000 h")
-    if doubts:
-        sentences.append(Message("It is extrapolated: {}.", joined("; ", doubts)))
-    return Lifetime(life.hours, limit, bool(doubts) or life.is_capped, joined(" ", sentences))
-
-
-def _chain_type_reason(drive: RatedDrive) -> str:
-    factor = chain_type_factor(drive.chain.family)
-    pressure = f"din alone allows a {drive.chain.family} chain only {factor:g} of the pressure"
-    return f"{pressure}, which is 1/{factor**-3:.0f} of the life"
+    return Lifetime(life.hours, limit, is_extrapolated(life), f"{text} {failure}".strip())
 
 
 def _passes(assessment: Assessment) -> bool | None:
@@ -261,17 +248,17 @@ def disagreements(assessment: Assessment) -> list[Disagreement]:
         passes, check = _passes(other), other.governing
         if passes is None or passes == _passes(assessment) or check is None:
             continue
-        margin = "" if other.margin is None else f" ({other.margin:+.0f}%)"
-        verdict = "passes it; the tightest is the" if passes else "fails it on the"
+        margin = "" if other.margin is None else f", with a margin of {other.margin:+.0f}%"
+        verdict = "passes this drive" if passes else "fails this drive"
         if passes and check.status == "warn" and (other.margin or 0) < 0:
-            verdict = "only warns, on the"
-        is_estimate = name == "catalogue" and fatigue.is_estimated(drive)
-        estimate = ", by an estimate for this chain" if is_estimate else ""
-        text = f"{name} {verdict} {check.name}{margin}. {_WHAT_IT_RATES[name]}{estimate}."
-        if "din" in (name, assessment.method) and chain_type_factor(drive.chain.family) < 1:
-            text += f" And {_chain_type_reason(drive)}."
-        found.append(Disagreement(name, passes, text))
+            verdict = "only gives a warning"
+        text = f"The {METHOD_NAMES[name]} method, which rates {_subject_of(name)}, {verdict}."
+        found.append(Disagreement(name, passes, f"{text} Its tightest check is the {check.name}{margin}."))
     return found
+
+
+def _subject_of(method: str) -> str:
+    return "wear" if method in WEAR_METHODS else "fatigue only"
 
 
 def thin_margin(assessment: Assessment) -> str:
@@ -279,14 +266,26 @@ def thin_margin(assessment: Assessment) -> str:
     margin = assessment.margin
     if margin is None or not 0 <= margin < THIN_MARGIN:
         return ""
-    return f"the margin of {margin:.1f}% is thin"
+    return f"the margin is under {THIN_MARGIN}%"
+
+
+def answers(assessment: Assessment) -> dict[str, str]:
+    """Return the summary of a rating as sentences under their headings."""
+    found = {"Strength": breakage(assessment).text, "Wear life": lifetime(assessment).text}
+    if assessment.drive.duty.lubrication == "perfect":
+        found["Lubrication"] = f"use {full_lubrication(assessment.drive)}."
+    if assessment.status != "fail" and (remark := thin_margin(assessment)):
+        found["Margin"] = f"the chain passes, but {remark}, so be sure of the power and the shocks."
+    if others := disagreements(assessment):
+        names = " and ".join(
+            f"{METHOD_NAMES[other.method]} ({_subject_of(other.method)})" for other in others
+        )
+        outcome = "pass" if others[0].passes else "fail"
+        found["For comparison"] = f"the chain would {outcome} by {names}, which is not part of the verdict."
+    return found
 
 
 def answer_lines(assessment: Assessment) -> list[str]:
     """Return the summary of a rating, as the terminal and the JSON sheet give it."""
-    lines: list[str] = [Message("Will it break? {}", breakage(assessment).text)]
-    lines.append(Message("When is it worn out? {}", lifetime(assessment).text))
-    if assessment.status != "fail" and (remark := thin_margin(assessment)):
-        lines.append(f"The chain passes, but {remark}: be sure of the power and the shocks.")
-    lines += [f"Another method: {other.text}" for other in disagreements(assessment)]
+    lines = [f"{heading}: " + text for heading, text in answers(assessment).items()]
     return [*lines, not_rated_text(not_rated(assessment))]

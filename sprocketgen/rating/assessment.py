@@ -3,23 +3,26 @@
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from sprocketgen.chains.roller.table import RollerChain
-from sprocketgen.core import Check, Dimension, overall_status
+from sprocketgen.core import Check, Dimension, FieldRef, Message, Step, field_label, joined, overall_status
 from sprocketgen.rating.advice import advice_checks
 from sprocketgen.rating.breaking import add_peak
+from sprocketgen.rating.calculation import Calculation, dimension_of
 from sprocketgen.rating.drive import RatedDrive
 from sprocketgen.rating.estimates import chain_estimates
 from sprocketgen.rating.findings import Findings, PlateStress, WearLife, reserve
 from sprocketgen.rating.life import CZ_HOURS, stated_life
 from sprocketgen.rating.methods.ansi import rate_ansi
-from sprocketgen.rating.methods.catalogue import plate_fatigue_check, rate_catalogue
+from sprocketgen.rating.methods.catalogue import add_plate_fatigue, rate_catalogue
 from sprocketgen.rating.methods.csn import rate_csn
 from sprocketgen.rating.methods.din import rate_din
 from sprocketgen.rating.methods.handbook import handbook_check
 from sprocketgen.rating.methods.iwis import rate_iwis
 from sprocketgen.rating.methods.lubrication import add_lubrication
-from sprocketgen.rating.running import add_lengths, add_polygon_effect, add_running_values
+from sprocketgen.rating.references import METHOD_NAMES
+from sprocketgen.rating.running import add_chordal_action, add_lengths, add_running_values
 from sprocketgen.rating.spec import FATIGUE_METHODS, METHODS, WEAR_METHODS, DutyFields
 
 Method = Callable[[RatedDrive, Findings], None]
@@ -40,17 +43,34 @@ METHODS_USING = {
 
 
 @dataclass(frozen=True)
+class SprocketLoads:
+    """The steps that give one sprocket's load and strength. In a drive it has a `label` and a `number`."""
+
+    steps: tuple[Step, ...]
+    label: str = ""
+    number: int | None = None
+
+    @property
+    def values(self) -> list[Dimension]:
+        prefix = f"{self.label}: " if self.label else ""
+        return [
+            replace(dimension_of(step), symbol=f"{step.symbol}{self.number or ''}", name=prefix + step.name)
+            for step in self.steps
+        ]
+
+
+@dataclass(frozen=True)
 class Assessment:
     """The finished rating of a drive.
 
     Attributes:
         method: One of METHODS, or "silent".
-        values: The calculated values, by symbol.
         loads: The checks of the chain's strength and life.
         advice: The other checks of the chain.
         stress: The stress in a silent chain's plate, if finite elements were asked for.
         tooth_demands: What the drawing must ask of rated teeth, keyed by the material in lower case.
         sprocket_checks: The checks of the sprockets, which do not depend on the method.
+        sprocket_loads: The loads on the sprockets whose strength is checked.
         life: The wear life, if one can be stated.
         not_rated: What the sprockets' checks do not cover.
         unchecked: The parts of the sprockets' torque paths that no check has judged.
@@ -59,17 +79,24 @@ class Assessment:
 
     drive: RatedDrive
     method: str
-    values: dict[str, Dimension]
+    calculation: Calculation
     loads: tuple[Check, ...]
     advice: tuple[Check, ...]
     notes: tuple[str, ...]
     stress: PlateStress | None
     tooth_demands: dict[str, str]
     sprocket_checks: tuple[Check, ...] = ()
+    sprocket_loads: tuple[SprocketLoads, ...] = ()
     life: WearLife | None = None
     not_rated: tuple[str, ...] = ()
     unchecked: tuple[str, ...] = ()
     not_rated_override: tuple[str, ...] = ()
+
+    @cached_property
+    def values(self) -> dict[str, Dimension]:
+        """The calculated values, by symbol."""
+        of_sprockets = (value for loads in self.sprocket_loads for value in loads.values)
+        return {value.symbol: value for value in (*self.calculation.values(), *of_sprockets)}
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -92,14 +119,14 @@ class Assessment:
     def with_sprocket(
         self,
         checks: Iterable[Check],
-        values: Iterable[Dimension] = (),
+        loads: SprocketLoads | None = None,
         not_rated: Iterable[str] = (),
         unchecked: Iterable[str] = (),
     ) -> "Assessment":
         """Return a copy with the results of a sprocket's strength checks added."""
         return replace(
             self,
-            values=self.values | {value.symbol: value for value in values},
+            sprocket_loads=(*self.sprocket_loads, loads) if loads else self.sprocket_loads,
             sprocket_checks=(*self.sprocket_checks, *checks),
             not_rated=tuple(dict.fromkeys((*self.not_rated, *not_rated))),
             unchecked=(*self.unchecked, *unchecked),
@@ -140,9 +167,8 @@ def unused_field_notes(duty: DutyFields) -> list[str]:
     given, notes = duty.given(), []
     for name, methods in METHODS_USING.items():
         if name in given and duty.method not in methods:
-            users = f"{', '.join(methods[:-1])} and {methods[-1]}"
-            note = f"The {duty.method} method does not use {name}; {users} would."
-            notes.append(note if name == "life" else f"{note} Whether it breaks is answered with it.")
+            note = f"The {METHOD_NAMES[duty.method]} method does not use the {field_label(name)}"
+            notes.append(f"{note}." if name == "life" else f"{note} for wear, but only for strength.")
     return notes
 
 
@@ -158,10 +184,13 @@ def _within_bounds(drive: RatedDrive, method: Method, loads: list[Check]) -> lis
     optimistic = Findings()
     method(drive.at_optimistic_bounds(), optimistic)
     certain = {check.id for check in optimistic.loads if check.status == "fail"}
-    fields = " and ".join(drive.bounded_fields)
-    detail = f"it depends on {fields}, known only within bounds"
+    labels = " and the ".join(map(field_label, drive.bounded_fields))
+    detail = f"the result depends on the {labels}, for which there is only an estimate"
+    remedy = Message(
+        "give {} from the chain's data sheet", joined(" and ", map(FieldRef, drive.bounded_fields))
+    )
     return [
-        replace(check, status="not checked", margin=None, detail=detail, remedy=f"give {fields}")
+        replace(check, status="not checked", margin=None, detail=detail, remedy=remedy)
         if check.status == "fail" and check.id not in certain
         else check
         for check in loads
@@ -179,20 +208,20 @@ def rate_drive(drive: RatedDrive, method: Method | None = None) -> Assessment:
     if duty.peak_torque:
         add_peak(findings, drive)
     if duty.life and duty.life < CZ_HOURS and duty.method in WEAR_METHODS:
-        findings.advice.append(plate_fatigue_check(drive))
+        add_plate_fatigue(findings, drive)
     if duty.daily_hours:
         findings.advice.append(handbook_check(drive, duty.daily_hours))
-    add_polygon_effect(findings, drive)
+    add_chordal_action(findings, drive)
     add_lengths(findings, drive)
     findings.advice += advice_checks(drive)
     if method is None:
         findings.notes += unused_field_notes(duty)
     if duty.application_factor and "prime_mover" in duty.given():
-        findings.notes.append("The given application_factor stands in for that of the prime_mover.")
+        findings.notes.append("The given service factor replaces the one for the prime mover.")
     return Assessment(
         drive,
         "silent" if method else duty.method,
-        {value.symbol: value for value in findings.values},
+        findings,
         tuple(findings.loads),
         tuple(findings.advice),
         tuple(findings.notes),

@@ -1,21 +1,28 @@
 """Every input and assumption of a rating, for whoever has to check and sign it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from sprocketgen.core import Dimension, Message, Units
+from sprocketgen.core import Dimension, Message, Units, field_label, joined
 from sprocketgen.rating.assessment import METHODS_USING, Assessment
 from sprocketgen.rating.drive import RatedDrive
-from sprocketgen.rating.life import DIN_HOURS, FATIGUE_ONLY, cz_rated_life, is_for_fatigue, wear_limit
-from sprocketgen.rating.methods.lubrication import LUBRICATION
+from sprocketgen.rating.life import (
+    DIN_HOURS,
+    FATIGUE_ONLY,
+    cz_rated_life,
+    is_extrapolated,
+    is_for_fatigue,
+    wear_limit,
+)
+from sprocketgen.rating.methods.din import chain_type_factor
+from sprocketgen.rating.methods.extrapolation import VEHICLE_CAVEAT, is_for_vehicles
+from sprocketgen.rating.running import data_source
 from sprocketgen.rating.spec import METHODS
 
 _SHOCKS = {1: "none", 2: "light", 3: "medium", 4: "heavy"}
+OVERLOADS = "overloads at starting or jamming"
 # What a rating of the chain alone leaves out.
-BESIDE_THE_CHAIN = (
-    "the shafts and their bearings",
-    "the wheels' strength, which `make` and `drive` check",
-    "peaks at starting or jamming beyond the shock class or peak_torque",
-)
+BESIDE_THE_CHAIN = ("the shafts and their bearings", "the strength of the sprockets", OVERLOADS)
 
 
 @dataclass(frozen=True)
@@ -50,17 +57,16 @@ def inputs(assessment: Assessment) -> list[Input]:
     def field(name: str, value: float | str, unit: str = "", otherwise: str = "default") -> Input:
         origin = "given" if name in given else otherwise
         if assessment.is_roller and assessment.method not in METHODS_USING.get(name, METHODS):
-            is_for_sprocket = assessment.not_rated and name != "life"
-            origin += "; for the wheel only" if is_for_sprocket else "; not in this method's verdict"
+            origin += "; for strength only" if name != "life" else "; not used by this method"
         return Input(name, value, unit, origin)
 
     shock = f"{duty.shock_class}, {_SHOCKS[duty.shock_class]}"
     found = [
         Input("chain", drive.chain.name, "", "given"),
-        Input("teeth", "/".join(map(str, drive.tooth_counts)), "", "given; the driver first"),
+        Input("teeth", "/".join(map(str, drive.tooth_counts)), "", "given; driving sprocket first"),
         field("power", drive.power, "kW", "from torque and speed"),
         field("speed", drive.speed, "rpm", "from power and torque"),
-        field("shock", shock, otherwise="from driven_machine" if duty.driven_machine else "default"),
+        field("shock", shock, otherwise="from the driven machine" if duty.driven_machine else "default"),
         field("prime_mover", duty.prime_mover),
         field("lubrication", duty.lubrication),
         field("wear_limit", wear_limit(duty, drive.chain), "%"),
@@ -68,8 +74,8 @@ def inputs(assessment: Assessment) -> list[Input]:
     if assessment.is_roller:
         default = f"default, {FATIGUE_ONLY}" if is_for_fatigue(drive) else "default"
         found.append(field("life", duty.life or asked_hours(drive), "h", default))
-    found.append(Input("centre", drive.planned_centre, "mm", drive.centre_origin))
-    found.append(field("incline", drive.incline, "°", "as laid out" if drive.incline else "default"))
+    found.append(_centre(drive))
+    found.append(field("incline", drive.incline, "°", "from the layout" if drive.incline else "default"))
     optional = {"torque": "N·m", "output_torque": "N·m", "peak_torque": "N·m"}
     optional |= {"driven_machine": "", "application_factor": ""}
     optional |= {"daily_hours": "h", "gauge_links": "", "pressure_limit": "MPa"}
@@ -84,23 +90,53 @@ def inputs(assessment: Assessment) -> list[Input]:
         if value is None:
             found.append(Input(name, "unknown", "", "not in the chain table"))
         else:
-            source = drive.estimates[name].source if name in drive.estimates else drive.chain.source_of(name)
-            found.append(field(name, value, unit, source))
+            found.append(Input(name, value, unit, data_source(drive, name)))
     return found
+
+
+def _centre(drive: RatedDrive) -> Input:
+    if drive.centre_origin:
+        return Input(
+            "centre", drive.planned_centre, "mm", f"{drive.centre_origin}; then fitted to whole links"
+        )
+    if drive.others:
+        return Input("centre", drive.centre, "mm", "of a two-sprocket drive with the same links")
+    return Input("centre", drive.centre, "mm", "from the links" if drive.sag is None else "from the layout")
 
 
 def assumptions(assessment: Assessment) -> list[str]:
     """Return what the method assumes, apart from its inputs."""
-    lubrication = next(check.detail for check in assessment.checks if check.id == LUBRICATION.id)
-    return [
-        Message("Oiling: {}.", lubrication),
-        "The shafts are parallel, the wheels are in line and new, and the chain is kept adjusted.",
-        "The chain is of hardened carbon steel, at room temperature, with no abrasive or corrosive about.",
+    found = [
+        "The shafts are parallel, the sprockets are new and in line, and the chain is kept adjusted.",
+        "The chain is of hardened carbon steel, and runs at room temperature without abrasives or corrosion.",
+        *_life_assumptions(assessment),
     ]
+    if is_for_vehicles(assessment.drive.chain):
+        found.append(f"The limits for this vehicle chain are {VEHICLE_CAVEAT}, which a vehicle seldom holds.")
+    return found
+
+
+def _life_assumptions(assessment: Assessment) -> Iterator[str]:
+    """Yield sentences on how far the wear life can be trusted."""
+    drive = assessment.drive
+    if (life := assessment.life) is None:
+        return
+    if life.is_capped:
+        yield "No longer wear life is stated, because dirt and rust then limit it, and not the load."
+    else:
+        yield "The wear life is good only to an order of magnitude: 10% more load shortens it by a quarter."
+        if is_extrapolated(life):
+            doubts = life.doubts or ["the published pressures are for lives of 10 000 to 15 000 h"]
+            yield Message("The wear life is extrapolated: {}.", joined("; ", doubts))
+        if estimated := " and the ".join(map(field_label, drive.bounded_fields)):
+            yield f"The wear life uses a safe estimate of the {estimated}, so it is likely to be longer."
+    if (factor := chain_type_factor(drive.chain.family)) < 1:
+        pressure = f"DIN 8195 permits only {factor:.0%} of the joint pressure that ČSN 01 4809 does"
+        yield f"The methods differ widely for this kind of chain: {pressure}."
 
 
 def not_rated(assessment: Assessment | None) -> tuple[str, ...]:
     """Return what no check covers. It is listed beside the verdict, and does not change it."""
     if assessment is None:
-        return ("strength and wear, as no duty is given",)
+        return ("strength and wear, as no power and speed are given",)
     return assessment.not_rated or assessment.not_rated_override or BESIDE_THE_CHAIN

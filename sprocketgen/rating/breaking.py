@@ -1,35 +1,36 @@
 """The chain's pulls, and its safeties against breaking: when running, with shocks, and at the peak torque."""
 
-from sprocketgen.core import ByUnits, Criterion, Message
+from sprocketgen.core import ByUnits, Criterion, Message, Quantity, Reference
+from sprocketgen.rating.calculation import Section
 from sprocketgen.rating.drive import RatedDrive, peak_ratio
 from sprocketgen.rating.findings import STRONGER, Findings, unless_doubtful
 from sprocketgen.rating.methods.curves import STATIC_SAFETY
 from sprocketgen.rating.methods.factors import application_factor
+from sprocketgen.rating.references import CZ
 from sprocketgen.rating.spec import DutyFields
 
 _DYNAMIC_SAFETY = 5
 # These three are this project's own.
 LEAST_PEAK_SAFETY, ADVISED_PEAK_SAFETY, LEAST_BREAKING_SAFETY = 1.5, 3, 3
 
-SAFETY = Criterion("safety", "safety", "chain", "chain", unit="", subject="the {name}")
-"""The chain's breaking force divided by its pull. The static safety `safety.k_s` must be at least 7 and the
-dynamic safety `safety.k_d` at least 5 (ČSN 01 4809), and the link plate safety `safety.S_M` at least 5
-(DIN 8195). The safety at `peak_torque`, `safety.k_p`, warns under 3 and fails under 1.5; these two limits are
-this project's own."""
+SAFETY = Criterion("safety", "safety factor", "chain", "chain", unit="")
+"""The chain's breaking force divided by its pull. The static safety factor `safety.k_s` must be at least 7
+and the dynamic one `safety.k_d` at least 5 (ČSN 01 4809). In the DIN 8195 method, `safety.S_M` must be at
+least 5. The safety factor at the peak torque, `safety.k_p`, warns under 3 and fails under 1.5, which are
+rules of thumb."""
 
-BREAKING_SAFETY = Criterion(
-    "breaking_safety", "breaking safety", "chain", "chain", unit="", subject="the breaking safety"
-)
-"""For the `ansi` and `catalogue` methods, the breaking force divided by the pull with its service factor. It
-fails under 3, and is listed only then. The limit is this project's own."""
+BREAKING_SAFETY = Criterion("breaking_safety", "safety factor against breaking", "chain", "chain", unit="")
+"""In the ANSI and catalogue methods, the breaking force divided by the pull with its service factor. It fails
+under 3, which is a rule of thumb, and is listed only then."""
 
-_GIVE_STRENGTH = Message("give strength, {}", ByUnits("in kN", "with the unit lbf"))
+_WITH_SERVICE_FACTOR = "{F_B} / ({F_t} × {service factor})"
+_GIVE_STRENGTH = Message("give its `strength` in {}", ByUnits("kN", "lbf, with the unit"))
 _UNKNOWN_STRENGTH = "the chain's breaking force is unknown"
 
 
 def strength_doubt(drive: RatedDrive) -> str:
     """Return the doubt for a rating that needs the breaking force, or an empty string if that is known."""
-    return "" if drive.strength else f"{_UNKNOWN_STRENGTH}; give strength"
+    return "" if drive.strength else Message("{}; {}", _UNKNOWN_STRENGTH, _GIVE_STRENGTH)
 
 
 def shock_factor(duty: DutyFields) -> float:
@@ -38,50 +39,85 @@ def shock_factor(duty: DutyFields) -> float:
     >>> [shock_factor(DutyFields(shock=2, application_factor=given)) for given in (1, 1.5, 5)]
     [2, 2, 5.0]
     """
-    return max(duty.shock_class, application_factor(duty)[0])
+    return max(duty.shock_class, application_factor(duty).value)
 
 
-def add_pulls(findings: Findings, drive: RatedDrive) -> None:
-    """Record the pull from the power, the centrifugal pull and their sum, with ČZ's symbols."""
-    findings.add("F_o", "pull from the power", drive.pull, "N", "ČZ: 1000 P / v")
-    if drive.line_mass:
-        findings.add("F_c", "centrifugal pull", drive.centrifugal_pull, "N", "ČZ: q v²", drive.is_mass_known)
-    findings.add("F_t", "total pull", drive.total_pull, "N", "ČZ: F_o + F_c", drive.is_mass_known)
+def add_pulls(findings: Findings, drive: RatedDrive, symbols: tuple[str, str] = ("F_o", "F_c")) -> None:
+    """Record the pull from the power and the centrifugal pull under these symbols, and their sum."""
+    useful, centrifugal = symbols
+    findings.section = Section.PULL
+    findings.aliases |= {"F_o": useful, "F_c": centrifugal}
+    add_running_pulls(findings, drive, symbols)
+    formula = "{F_o} + {F_c}"
+    findings.add("F_t", "total pull", drive.total_pull, "N", formula, confirmed=drive.is_mass_known)
+
+
+def add_running_pulls(
+    findings: Findings, drive: RatedDrive, symbols: tuple[str, str] = ("F_o", "F_c")
+) -> None:
+    """Record the pull from the power, and the centrifugal pull, which is zero for an unknown mass."""
+    findings.add(symbols[0], "working pull", drive.pull, "N", "{P} / {v}")
+    findings.add(
+        symbols[1],
+        "centrifugal pull",
+        drive.centrifugal_pull,
+        "N",
+        "{q} × {v}²",
+        confirmed=drive.is_mass_known,
+        is_listed=bool(drive.line_mass),
+    )
 
 
 def add_safety(
-    findings: Findings, drive: RatedDrive, symbol: str, name: str, pull: float, least: float, source: str
+    findings: Findings,
+    drive: RatedDrive,
+    criterion: Criterion,
+    least: float,
+    pull: float,
+    formula: str,
+    reference: Reference,
 ) -> None:
-    """Record the safety against breaking under a pull in N, and check that it is at least `least`."""
-    criterion = SAFETY.variant(symbol, name=name)
+    """Record and check the safety factor under a pull in N. Its symbol is the suffix of the id."""
     if (force := drive.breaking_force) is None:
         findings.loads.append(criterion.not_checked(_UNKNOWN_STRENGTH, _GIVE_STRENGTH))
         return
     is_listed = bool(drive.duty.strength) or drive.chain.is_confirmed(f"strength_{drive.chain.strands}")
-    is_confirmed = is_listed and drive.is_mass_known and "strength" not in drive.estimates
-    safety = findings.add(symbol, name, force / pull, "", source, is_confirmed)
-    check = criterion.at_least(safety, least, f"{symbol}, against breaking", STRONGER)
+    safety = findings.add(
+        criterion.id.partition(".")[2],
+        criterion.name,
+        force / pull,
+        "",
+        formula,
+        terms={"service factor": application_factor(drive.duty).value},
+        reference=reference,
+        confirmed=is_listed and drive.is_mass_known and "strength" not in drive.estimates,
+        section=Section.PULL,
+    )
+    check = criterion.at_least(safety, least, "the breaking force divided by the pull", STRONGER)
     findings.loads.append(unless_doubtful(check, [drive.mass_doubt]))
 
 
 def add_breaking_safeties(findings: Findings, drive: RatedDrive, shocks: float) -> None:
     """Check the static and the dynamic safety of ČSN 01 4809. `shocks` is the factor on the pull for k_d."""
-    pull = drive.total_pull
-    add_safety(findings, drive, "k_s", "static safety", pull, STATIC_SAFETY, "ČSN 01 4809: F_B / F_t")
-    source = "ČSN 01 4809: F_B / (F_t Y)"
-    if shocks != drive.duty.shock_class:
-        source += f", with the service factor of {shocks:g} for Y"
-    add_safety(findings, drive, "k_d", "dynamic safety", pull * shocks, _DYNAMIC_SAFETY, source)
+    pull, static = drive.total_pull, SAFETY.variant("k_s", name="static safety factor")
+    add_safety(findings, drive, static, STATIC_SAFETY, pull, "{F_B} / {F_t}", CZ)
+    formula = "{F_B} / ({F_t} × {Y})" if shocks == drive.duty.shock_class else _WITH_SERVICE_FACTOR
+    dynamic = SAFETY.variant("k_d", name="dynamic safety factor")
+    add_safety(findings, drive, dynamic, _DYNAMIC_SAFETY, pull * shocks, formula, CZ)
 
 
-def add_breaking_guard(findings: Findings, drive: RatedDrive, service_factor: float) -> None:
+def add_breaking_guard(findings: Findings, drive: RatedDrive) -> None:
     """Fail a chain that is near breaking.
 
     The fatigue formulas depend on little but the pitch, and would pass such a chain at a low speed.
     """
-    pull = service_factor * drive.total_pull
-    if drive.breaking_force and (safety := drive.breaking_force / pull) < LEAST_BREAKING_SAFETY:
-        detail = "the formulas take a chain of standard strength, and this one is near breaking"
+    if not drive.breaking_force:
+        return
+    factor = application_factor(drive.duty).value
+    safety, terms = drive.breaking_force / (factor * drive.total_pull), {"service factor": factor}
+    findings.add("k", BREAKING_SAFETY.name, safety, "", _WITH_SERVICE_FACTOR, terms=terms, is_listed=False)
+    if safety < LEAST_BREAKING_SAFETY:
+        detail = "the fatigue formulas assume a chain of standard strength, and this one is near breaking"
         findings.loads.append(BREAKING_SAFETY.at_least(safety, LEAST_BREAKING_SAFETY, detail, STRONGER))
 
 
@@ -104,21 +140,25 @@ def safety_at_peak(drive: RatedDrive) -> float | None:
     """Return the drive's k_p, or None if the peak torque or the breaking force is not known."""
     if not (drive.duty.peak_torque and drive.breaking_force):
         return None
-    factor = application_factor(drive.duty)[0]
+    factor = application_factor(drive.duty).value
     return peak_safety(drive.breaking_force, factor, _peak_pull(drive), drive.centrifugal_pull)
 
 
 def add_peak(findings: Findings, drive: RatedDrive) -> None:
     """Check the safety against breaking at the duty's peak torque."""
-    criterion = SAFETY.variant("k_p", name="safety at the peak")
-    findings.add("F_p", "pull at the peak torque", _peak_pull(drive), "N", "F_o × peak torque / T_1")
+    findings.section = Section.PULL
+    criterion = SAFETY.variant("k_p", name="safety factor at the peak torque")
+    peak = {"peak torque": Quantity(drive.duty.peak_torque or 0.0, "N·m")}
+    formula = "{F_o} × {peak torque} / {T_1}"
+    findings.add("F_p", "pull at the peak torque", _peak_pull(drive), "N", formula, terms=peak)
     if (safety := safety_at_peak(drive)) is None:
         findings.loads.append(criterion.not_checked(_UNKNOWN_STRENGTH, _GIVE_STRENGTH))
         return
-    source = f"F_B / (C_A F_p + F_c), with C_A = {application_factor(drive.duty)[0]:g}"
-    findings.add("k_p", criterion.name, safety, "", source, not drive.estimates)
+    formula = "{F_B} / ({service factor} × {F_p} + {F_c})"
+    terms = {"service factor": application_factor(drive.duty).value}
+    findings.add("k_p", criterion.name, safety, "", formula, terms=terms, confirmed=not drive.estimates)
     limit = LEAST_PEAK_SAFETY
     if safety >= LEAST_PEAK_SAFETY:
         criterion, limit = criterion.variant(severity="warn"), ADVISED_PEAK_SAFETY
-    check = criterion.at_least(safety, limit, "k_p, against breaking", STRONGER)
+    check = criterion.at_least(safety, limit, "the breaking force divided by the peak pull", STRONGER)
     findings.loads.append(unless_doubtful(check, [drive.mass_doubt]))

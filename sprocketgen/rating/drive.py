@@ -33,7 +33,7 @@ class RatedDrive:
         largest_driven: The teeth of the largest driven sprocket, if there are several.
         may_be_odd: Whether an odd link count was allowed.
         sag: The real sag, for a drive that has been laid out.
-        centre_origin: Where the centre distance came from, in words.
+        centre_origin: Where the `planned_centre` came from. It is empty if it follows from the links.
         estimates: Estimates of the chain data that neither the table nor the duty gives, by field.
     """
 
@@ -51,7 +51,7 @@ class RatedDrive:
     largest_driven: int | None = None
     may_be_odd: bool = False
     sag: float | None = None
-    centre_origin: str = "as laid out"
+    centre_origin: str = ""
     estimates: Mapping[str, Estimate] = field(default_factory=dict)
 
     @property
@@ -127,7 +127,7 @@ class RatedDrive:
     @property
     def mass_doubt(self) -> str:
         """The reason why `total_pull` may be too low, or an empty string."""
-        return "" if self.line_mass is not None else "the chain's mass is unknown; give chain_mass"
+        return "" if self.line_mass is not None else Message("the chain's mass is unknown; give `chain_mass`")
 
     @property
     def centrifugal_pull(self) -> float:
@@ -169,9 +169,9 @@ def power_and_speed(duty: DutyFields, pitch: float, driver: int, driven: int) ->
     """Return the power in kW and the driver's speed in rpm, from any two of power, torque and speed."""
     power, speed = duty.power, duty.speed
     if duty.output_torque is not None:
-        duty.refuse(("power", "torque"), "and output_torque say the same thing; keep one")
+        duty.refuse(("power", "torque"), Message("the load is also given by `output_torque`; keep one"))
         if speed is None:
-            raise InputError("speed", "is missing; output_torque needs the driving wheel's speed, as 1450")
+            raise InputError("speed", "is missing; give the speed of the driving sprocket, such as 1450")
         # The pull, here in kN, is the same at both sprockets.
         pull = 2 * duty.output_torque / pitch_diameter(pitch, driven)
         power = pull * chain_speed_of(pitch, driver, driven, speed)
@@ -179,19 +179,19 @@ def power_and_speed(duty: DutyFields, pitch: float, driver: int, driven: int) ->
         per_rpm = mechanics.power_of(duty.torque, 1)
         if power and speed and not math.isclose(power, per_rpm * speed, rel_tol=0.01):
             given, implied = Quantity(duty.torque, "N·m"), Quantity(mechanics.torque_of(power, speed), "N·m")
-            problem = Message("{} contradicts power and speed, which give {}", given, implied)
-            raise InputError("torque", problem + "; give two of the three")
+            problem = Message("{} contradicts the power and the speed, which give {}", given, implied)
+            raise InputError("torque", problem + "; give only two of the three")
         if speed and not power:
             power = per_rpm * speed
         elif power and not speed:
             speed = power / per_rpm
     if power is None or speed is None:
         missing = "speed" if duty.power or duty.torque else "power"
-        template = "is missing; give two of power, torque and speed, as {} and 40 rpm"
+        template = "is missing; give two of `power`, `torque` and `speed`, such as {} and 40 rpm"
         raise InputError(missing, Message(template, ByUnits("0.25 kW", "0.5 hp")))
     if not SLOWEST <= speed <= FASTEST:
-        problem = Message("and power give {}", Quantity(speed, "rpm"))
-        raise InputError("torque", problem + f"; give values for {SLOWEST} to {FASTEST} rpm")
+        problem = Message("this torque and power give a speed of {}", Quantity(speed, "rpm"))
+        raise InputError("torque", problem + f"; the speed must be {SLOWEST} to {FASTEST} rpm")
     return power, speed
 
 
@@ -206,7 +206,7 @@ def peak_ratio(duty: DutyFields, power: float, speed: float) -> float:
     running = mechanics.torque_of(power, speed)
     # A peak that is the running torque, rounded down, is accepted.
     if duty.peak_torque < 0.99 * running:
-        problem = Message("{} is under the driving wheel's running torque", Quantity(duty.peak_torque, "N·m"))
+        problem = Message("{} is less than the running torque", Quantity(duty.peak_torque, "N·m"))
         raise InputError("peak_torque", Message("{}; give at least {}", problem, Quantity(running, "N·m").up))
     return max(duty.peak_torque / running, 1.0)
 
@@ -245,24 +245,27 @@ def two_sprocket_drive(
     pitch, least = chain.pitch, least_centre(chain, driver, driven)
     step = 1 if loop.odd_links else 2
     fewest = fewest_links(chain, driver, driven, step)
-    overlap = f"wheels of {driver} and {driven} teeth would overlap"
+    overlap = f"sprockets of {driver} and {driven} teeth would overlap"
     if loop.links is not None:
-        loop.refuse(("centre",), "and links say the same thing; keep one")
+        loop.refuse(("centre",), Message("the centre distance follows from `links`; give only one of them"))
         if loop.links < fewest:
             more = Sweep("links", fewest - step, min(2 * fewest, MOST_LINKS), step, None)
-            raise AdjustableError("links", f"with {loop.links} links, {overlap}", more, advice="give more")
-        links, planned, origin = loop.links, None, "from the links"
+            raise AdjustableError(
+                "links", f"with {loop.links} links, {overlap}", more, advice="use more links"
+            )
+        links, planned, origin = loop.links, None, ""
     else:
         planned, origin = loop.centre or usual_centre(pitch, least), "given" if loop.centre else "default"
         if planned < least:
             further = Sweep("centre", least, 2 * least, 1, 0.05)
             cause = Message("at {}, {}", mm(planned), overlap)
-            raise AdjustableError("centre", cause, further, advice="give more")
+            raise AdjustableError("centre", cause, further, advice="move the shafts apart")
         links = max(step * round(links_for(planned / pitch, driver, driven) / step), fewest)
         if links > MOST_LINKS:
             most = centre_for(MOST_LINKS, driver, driven) * pitch
             nearer = Sweep("centre", most, least, 1, 0.05)
-            raise AdjustableError("centre", f"needs more than {MOST_LINKS} links", nearer, advice="give less")
+            cause = Message("this distance needs more than {} links", MOST_LINKS)
+            raise AdjustableError("centre", cause, nearer, advice="move the shafts closer")
     centre = centre_for(links, driver, driven) * pitch
     return RatedDrive(
         chain,

@@ -89,24 +89,24 @@ def chain_estimates(chain: RollerChain) -> dict[str, Estimate]:
         estimates["chain_mass"] = _estimated_mass(chain)
     if chain.strength is None and (listed := [force for force in chain.strengths if force]):
         strength = strength_of_strands(listed, chain.strands)
-        estimates["strength"] = Estimate(strength, "derived from the table's fewer strands")
+        estimates["strength"] = Estimate(strength, "estimated from the same chain with fewer strands")
     return estimates
 
 
 def _estimated_area(chain: RollerChain) -> Estimate:
     width = chain.inner_link_width or (chain.inner_plate and chain.inner_width + 2 * chain.inner_plate)
     if chain.pin and width:
-        return Estimate(chain.strands * bearing_area(chain.pin, width), "derived: pin × inner link's width")
+        return Estimate(chain.strands * bearing_area(chain.pin, width), "pin diameter × inner link width")
     base_pitch = chain.pitch / 2 if chain.is_double_pitch else chain.pitch
     widths = [width or chain.inner_width + 2 * plate for plate in plate_bounds(base_pitch)]
     pins = [chain.pin or pin for pin in pin_bounds(chain.roller, base_pitch)]
     least, most = (chain.strands * bearing_area(*sizes) for sizes in zip(pins, widths, strict=True))
-    return Estimate(least, "a lower bound, from the table's slenderest joints", most)
+    return Estimate(least, "low estimate, from the thinnest known joints", most)
 
 
 def _estimated_mass(chain: RollerChain) -> Estimate:
     if simplex := next(iter(chain.masses), None):
-        source = "an upper bound: 1.15 × one strand × strands"
+        source = "high estimate, from the mass of one strand"
         return Estimate(1.15 * simplex * chain.strands, source, simplex)
     bar = solid_bar_mass(chain.pitch, chain.inner_width, chain.roller)
-    return Estimate(bar * chain.strands, "an upper bound: a solid bar, p × (b1 + d1)", 0.0)
+    return Estimate(bar * chain.strands, "high estimate, as for a solid steel bar", 0.0)

@@ -7,7 +7,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from sprocketgen.core import Check, Dimension, Message, joined
+from sprocketgen.core import Check, Message, Reference, capitalised, joined
+from sprocketgen.rating.calculation import Calculation
 
 STRONGER = "use a larger chain, more strands or more teeth"
 
@@ -25,6 +26,28 @@ class Reading:
 
 
 @dataclass(frozen=True)
+class WearLoad:
+    """A joint pressure in MPa, and the `permitted` one at which the chain lasts `hours`.
+
+    `formula` is the template of permitted / pressure, in the symbols of the calculation.
+    """
+
+    hours: float
+    permitted: float
+    pressure: float
+    formula: str
+
+    @property
+    def life(self) -> float:
+        """The life in hours, L (permitted / pressure)³, by the textbook's equations 36.9 to 36.11.
+
+        >>> WearLoad(10_000, 10, 20, "").life
+        1250.0
+        """
+        return self.hours * (self.permitted / self.pressure) ** 3
+
+
+@dataclass(frozen=True)
 class WearLife:
     """A calculated wear life.
 
@@ -33,7 +56,7 @@ class WearLife:
     """
 
     hours: float
-    source: str
+    load: WearLoad
     doubts: tuple[str, ...] = ()
     is_capped: bool = False
 
@@ -51,7 +74,7 @@ class PlateStress:
 
 
 @dataclass
-class Findings:
+class Findings(Calculation):
     """The results of a rating, as they are collected.
 
     Attributes:
@@ -60,7 +83,6 @@ class Findings:
         tooth_demands: What the drawing must ask of rated teeth, keyed by the material in lower case.
     """
 
-    values: list[Dimension] = field(default_factory=list)
     loads: list[Check] = field(default_factory=list)
     advice: list[Check] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -68,17 +90,30 @@ class Findings:
     life: WearLife | None = None
     tooth_demands: dict[str, str] = field(default_factory=dict)
 
-    def add(
-        self, symbol: str, name: str, value: float, unit: str, source: str, confirmed: bool = True
+    def read(
+        self,
+        symbol: str,
+        name: str,
+        reading: Reading,
+        unit: str,
+        basis: str,
+        reference: Reference,
+        place: str,
     ) -> float:
-        """Record a value, and return it."""
-        self.values.append(Dimension(symbol, name, value, unit, source, confirmed=confirmed))
-        return value
-
-    def read(self, symbol: str, name: str, reading: Reading, source: str, unit: str = "") -> float:
         """Record a value from a table, with its doubt and its remark as notes, and return it."""
-        self.notes += [Message("{}: {}.", symbol, text) for text in (reading.doubt, reading.remark) if text]
-        return self.add(symbol, name, reading.value, unit, source, not reading.doubt)
+        remarks = filter(None, (reading.doubt, reading.remark))
+        self.notes += [Message("{}: {}.", capitalised(name), remark) for remark in remarks]
+        is_confirmed = not reading.doubt
+        return self.add(
+            symbol,
+            name,
+            reading.value,
+            unit,
+            basis=basis,
+            reference=reference,
+            place=place,
+            confirmed=is_confirmed,
+        )
 
 
 def unless_doubtful(check: Check, doubts: Iterable[str], remedy: str = "") -> Check:
@@ -96,7 +131,7 @@ def assuming(check: Check, assumption: str, remedy: str) -> Check:
     """Turn a pass into a warning, because it depends on an assumption that the user has not confirmed."""
     if check.status != "pass":
         return check
-    return replace(check, status="warn", detail="it passes only with " + assumption, remedy=remedy)
+    return replace(check, status="warn", detail="it assumes " + assumption, remedy=remedy)
 
 
 def reserve(check: Check) -> float | None:
@@ -107,6 +142,12 @@ def reserve(check: Check) -> float | None:
     if larger <= 0:
         return None
     return larger / max(smaller, 1e-12) - 1 if check.margin >= 0 else smaller / larger - 1
+
+
+def utilisation(check: Check) -> float | None:
+    """Return a check's load as a fraction of its capacity, or None if it has no usable figures."""
+    share = reserve(check)
+    return None if share is None else 1 / max(1 + share, 1e-12)
 
 
 def weights(at: float, keys: Sequence[float]) -> dict[float, float]:
@@ -127,6 +168,6 @@ def interpolated(table: Mapping[float, float], at: float, unit: str = "") -> Rea
     if at < keys[0] - 1e-9:
         return Reading(value, doubt=f"the table starts at {keys[0]:g} {unit}, and this drive has {at:.3g}")
     if at > keys[-1] + 1e-9:
-        remark = f"the table ends at {keys[-1]:g} {unit}; its last value is on the safe side"
+        remark = f"the table ends at {keys[-1]:g} {unit}, so its last value is used, which is safe"
         return Reading(value, remark=remark)
     return Reading(value)

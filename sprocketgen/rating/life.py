@@ -5,10 +5,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from sprocketgen.chains.chain import Chain
-from sprocketgen.core import Criterion
+from sprocketgen.core import Criterion, FieldRef, Message, Quantity
+from sprocketgen.rating.calculation import Section
 from sprocketgen.rating.drive import RatedDrive
-from sprocketgen.rating.findings import Findings, WearLife
+from sprocketgen.rating.findings import Findings, WearLife, WearLoad
 from sprocketgen.rating.methods.factors import FEWEST_TABLE_TEETH, permitted_lubrications, top_speed
+from sprocketgen.rating.references import DIN_TEXTBOOK
 from sprocketgen.rating.spec import DutyFields
 
 # ČZ's joint pressures, and so the rebuilt curves, give this life in hours to this elongation in percent.
@@ -21,13 +23,11 @@ SHORT_LIFE, LONG_LIFE = 2_000, 50_000
 LONGEST_STATED = 100_000
 # With these lubrications, grit and rust wear a chain at any load, so the sources' hours are not extended.
 _ABRASIVE = ("dirty", "none")
-FATIGUE_ONLY = "for the rollers' fatigue only: wear is not held to it"
+FATIGUE_ONLY = "for roller fatigue only, and not for wear"
 
-ASKED_LIFE = Criterion(
-    "asked_life", "life can be rated", "life", "chain", subject="a life as long as that asked for"
-)
-"""A `life` over 100 000 h, or over 15 000 h for a dry or dirty chain, is `not checked`. Dirt and rust then
-limit the life, and not the load."""
+ASKED_LIFE = Criterion("asked_life", "required life", "life", "chain")
+"""A required life over 100 000 h, or over 15 000 h for a dry or dirty chain, cannot be checked. Dirt and rust
+then limit the life, and not the load."""
 
 
 def is_for_fatigue(drive: RatedDrive) -> bool:
@@ -92,14 +92,18 @@ def roller_life(load: float) -> float:
 def beyond_the_tables(drive: RatedDrive) -> str:
     """Return the reason why the tables for the wear life do not cover this drive, or an empty string."""
     if drive.duty.lubrication not in permitted_lubrications(drive.chain_speed):
-        return "the method does not permit this lubrication at this speed"
+        return "this lubrication is not permitted at this chain speed"
     if drive.chain_speed > top_speed(drive.small):
-        return "the table of joint pressures does not reach this speed"
+        return f"the chain runs faster on {drive.small} teeth than the wear tables cover"
     if drive.small < FEWEST_TABLE_TEETH:
-        return f"the table of joint pressures starts at {FEWEST_TABLE_TEETH} teeth"
+        return f"the wear tables start at {FEWEST_TABLE_TEETH} teeth"
     if drive.breaking_force and drive.breaking_force <= drive.pull:
         return "the chain breaks at this load"
     return ""
+
+
+def is_extrapolated(life: WearLife) -> bool:
+    return bool(life.doubts) or life.is_capped or not SHORT_LIFE <= life.hours <= LONG_LIFE
 
 
 def _longest_life(drive: RatedDrive) -> int:
@@ -117,15 +121,35 @@ def stated_life(drive: RatedDrive, life: WearLife | None) -> WearLife | None:
     return replace(life, hours=longest, is_capped=True) if life.hours > longest else life
 
 
-def add_life(findings: Findings, drive: RatedDrive, hours: float, source: str, doubts: Iterable[str]) -> None:
-    """Record a calculated wear life. `doubts` are those of the method's tables, and may be empty strings."""
+def add_life(
+    findings: Findings, drive: RatedDrive, load: WearLoad, doubts: Iterable[str], basis: str = ""
+) -> None:
+    """Record the wear life under a load. `doubts` are those of the method's tables, and may be empty."""
     # A chain without a listed strength may be of another material, such as stainless steel.
-    other_steel = "the pressures are for hardened carbon steel" if drive.strength is None else ""
-    life = WearLife(hours, source, tuple(dict.fromkeys(filter(None, (*doubts, other_steel)))))
+    other_steel = "the permitted pressures are for hardened carbon steel" if drive.strength is None else ""
+    life = WearLife(load.life, load, tuple(dict.fromkeys(filter(None, (*doubts, other_steel)))))
     if stated := stated_life(drive, life):
-        name = "wear life, the longest that is stated" if stated.is_capped else "wear life"
-        findings.add("L_h", name, stated.hours, "h", life.source, not (life.doubts or drive.estimates))
+        findings.add(
+            "L_h",
+            "wear life, at least" if stated.is_capped else "wear life",
+            stated.hours,
+            "h",
+            f"min({stated.hours} h, {{rated life}} × ({load.formula})³)"
+            if stated.is_capped
+            else f"{{rated life}} × ({load.formula})³",
+            terms={
+                "rated life": Quantity(load.hours, "h"),
+                "permitted pressure": Quantity(load.permitted, "MPa"),
+                "joint pressure": Quantity(load.pressure, "MPa"),
+            },
+            basis=basis,
+            reference=DIN_TEXTBOOK,
+            place="equation 36.11",
+            confirmed=not (life.doubts or drive.estimates),
+            section=Section.WEAR,
+        )
     if (drive.duty.life or 0) > (longest := _longest_life(drive)):
-        reason = f"no life over {longest} h is rated with this lubrication, as dirt and rust then limit it"
-        findings.advice.append(ASKED_LIFE.not_checked(reason, f"give a life of at most {longest} h"))
+        reason = f"with this lubrication, dirt and rust limit any life over {longest} h, and not the load"
+        advice = Message("use {} or less", FieldRef("life", Quantity(longest, "h")))
+        findings.advice.append(ASKED_LIFE.not_checked(reason, advice))
     findings.life = life

@@ -1,84 +1,158 @@
-"""The values that every rating gives, whatever its method: speeds, lengths and the polygon effect."""
+"""The values that every rating gives, whatever its method: speeds, lengths and chordal action."""
 
+import math
+from functools import partial
+
+from sprocketgen.core import Quantity, Reference, mm
 from sprocketgen.geometry.pitch_circle import pitch_diameter
 from sprocketgen.rating import mechanics
-from sprocketgen.rating.drive import RatedDrive
+from sprocketgen.rating.calculation import Section
+from sprocketgen.rating.drive import CRANKED_LINK_STRENGTH, RatedDrive
 from sprocketgen.rating.findings import Findings
 from sprocketgen.rating.life import wear_limit
+from sprocketgen.rating.loop import span_angle
 from sprocketgen.rating.methods.din import SAG
 
-# The names of the upper limits of the three matched-length groups that divide the length tolerance.
-_LENGTH_GROUPS = ("top of the first third", "top of the second third", "longest new chain")
+_FROM_LAYOUT = "from the layout"
 
 
 def add_running_values(findings: Findings, drive: RatedDrive) -> None:
-    """Record the power, the speeds, the layout and the chain data."""
-    findings.add("P", "power", drive.power, "kW", "T ω")
-    findings.add("T_1", "driving torque", mechanics.torque_of(drive.power, drive.speed), "N·m", "P / ω")
-    findings.add("n_1", "driving speed", drive.speed, "rpm", "given, or P / T")
-    driven_speed = drive.speed * drive.driver / drive.driven
-    findings.add("n_2", f"speed of the driven wheel of {drive.driven} teeth", driven_speed, "rpm", "n_1 / i")
-    findings.add("i", f"ratio {drive.driven}/{drive.driver}", drive.driven / drive.driver, "", "z_2 / z_1")
-    findings.add("v", "chain speed", drive.chain_speed, "m/s", "π d n, on the small wheel")
-    rounding = "a whole number" if drive.may_be_odd or drive.is_cranked else "an even number"
-    source = "as laid out" if drive.others else f"two tangents and two arcs, rounded to {rounding}"
-    findings.add("links", "links", drive.links, "", source)
-    if not drive.others:
+    """Record the power, the speeds, the layout and the chain data.
+
+    Later formulas may use z, n and d for the small sprocket, and u for the ratio of large to small.
+    """
+    is_reducer = drive.driver <= drive.driven
+    findings.aliases = {"z": "z_1", "n": "n_1", "u": "i"} if is_reducer else {"z": "z_2", "n": "n_2"}
+    given = partial(findings.add, is_listed=False)
+    given("p", "chain pitch", drive.chain.pitch, "mm")
+    given("z_1", "driving teeth", drive.driver)
+    given("z_2", "driven teeth", drive.driven)
+    given("Y", "shock class", drive.duty.shock_class)
+
+    findings.section = Section.LAYOUT
+    _add_load(findings, drive)
+    findings.add(
+        "n_2", "driven speed", drive.speed * drive.driver / drive.driven, "rpm", "{n_1} × {z_1} / {z_2}"
+    )
+    findings.add("i", "ratio", drive.driven / drive.driver, "", "{z_2} / {z_1}")
+    if not is_reducer:
+        findings.add("u", "ratio of large to small", drive.ratio, "", "{z_1} / {z_2}", is_listed=False)
+    findings.add("v", "chain speed", drive.chain_speed, "m/s", "π × {p} / sin(180° / {z}) × {n}")
+    if drive.others:
+        findings.add("links", "number of links", drive.links, basis=_FROM_LAYOUT)
+    else:
         _add_two_sprocket_layout(findings, drive)
     _add_chain_data(findings, drive)
 
 
+def _add_load(findings: Findings, drive: RatedDrive) -> None:
+    """Record the power, torque and speed. Those that were not given get their formula."""
+    duty, torque = drive.duty, mechanics.torque_of(drive.power, drive.speed)
+    power_formula, terms = "2 × π × {T_1} × {n_1}", {}
+    if duty.output_torque:
+        power_formula = "2 × {output torque} / {driven pitch diameter} × {v}"
+        terms["output torque"] = Quantity(duty.output_torque, "N·m")
+        terms["driven pitch diameter"] = mm(pitch_diameter(drive.chain.pitch, drive.driven))
+    for is_given, symbol, name, value, unit, formula in (
+        (duty.power, "P", "power", drive.power, "kW", power_formula),
+        (duty.torque, "T_1", "driving torque", torque, "N·m", "{P} / (2 × π × {n_1})"),
+        (duty.speed, "n_1", "driving speed", drive.speed, "rpm", "{P} / (2 × π × {T_1})"),
+    ):
+        if is_given:
+            findings.add(symbol, name, value, unit, basis="given", section=Section.INPUTS)
+        else:
+            findings.add(symbol, name, value, unit, formula, terms=terms)
+
+
 def _add_two_sprocket_layout(findings: Findings, drive: RatedDrive) -> None:
+    teeth = {"teeth difference": drive.large - drive.small}
+    lean = "asin({teeth difference} × {p} / (2 × π × {a}))"
     if drive.sag is None:
-        findings.add("a", "centre distance, chain taut", drive.centre, "mm", "exact for the links")
-        sag, source = SAG * drive.centre, "0.02 a; up to 0.025 a"
+        angle = math.degrees(span_angle(drive.centre / drive.chain.pitch, drive.driver, drive.driven))
+        formula = "2 × {a} / {p} × cos({beta}) + ({z_1} + {z_2}) / 2 + {teeth difference} × {beta} / 180°"
+        findings.add("links", "number of links", drive.links, "", formula, terms=teeth)
+        findings.add("a", "centre distance, chain taut", drive.centre, "mm", basis="solved for the links")
+        findings.add("beta", "angle of the spans", angle, "°", lean, terms=teeth, is_listed=False)
+        findings.add("wrap", "wrap on the small sprocket", drive.wrap, "°", "180° − 2 × {beta}")
+        findings.add(
+            "sag", "recommended sag", SAG * drive.centre, "mm", f"{SAG} × {{a}}", section=Section.OTHER
+        )
     else:
-        sag, source = drive.sag, "as laid out"
-        findings.add("a", "centre distance, with the sag", drive.centre, "mm", source)
-    findings.add("wrap", "wrap of the small wheel", drive.wrap, "°", "180° − 2 φ")
-    findings.add("sag", "sag of the slack span", sag, "mm", source)
+        findings.add("links", "number of links", drive.links, basis=_FROM_LAYOUT)
+        findings.add("a", "centre distance", drive.centre, "mm", basis=f"{_FROM_LAYOUT}, with the sag")
+        findings.add("wrap", "wrap on the small sprocket", drive.wrap, "°", f"180° − 2 × {lean}", terms=teeth)
+        findings.add(
+            "sag", "sag of the slack span", drive.sag, "mm", basis=_FROM_LAYOUT, section=Section.OTHER
+        )
+
+
+def data_source(drive: RatedDrive, field: str) -> str:
+    """Return where the chain's `strength`, `chain_mass` or `bearing_area` comes from."""
+    if getattr(drive.duty, field):
+        return "given"
+    return drive.estimates[field].source if field in drive.estimates else drive.chain.source_of(field)
 
 
 def _add_chain_data(findings: Findings, drive: RatedDrive) -> None:
-    estimates = drive.estimates
-    if drive.breaking_force:
-        source = "given" if drive.duty.strength else drive.chain.source
-        if "strength" in estimates:
-            source = estimates["strength"].source
-        if drive.is_cranked:
-            source += ", × 0.8 cranked"
-        findings.add("F_B", "breaking force", drive.breaking_force, "N", source, "strength" not in estimates)
-    if area := estimates.get("bearing_area"):
-        findings.add("S", "bearing area", area.value, "mm²", area.source, confirmed=False)
-    if mass := estimates.get("chain_mass"):
-        findings.add("q", "mass of the chain", mass.value, "kg/m", mass.source, confirmed=False)
+    """Record the breaking force, and the bearing area and the mass, which are listed only if estimated."""
+
+    def add(field: str, symbol: str, name: str, value: float, unit: str, formula: str = "") -> None:
+        source = data_source(drive, field)
+        reference = Reference(source, f"Chain data: {source}") if source == drive.chain.source else None
+        findings.add(
+            symbol,
+            name,
+            value,
+            unit,
+            formula,
+            terms={"breaking force": Quantity(drive.strength or 0.0, "kN")},
+            basis="" if reference else source,
+            reference=reference,
+            confirmed=field not in drive.estimates,
+            section=Section.PULL if formula else Section.INPUTS,
+            is_listed=field == "strength" or field in drive.estimates,
+        )
+
+    if drive.breaking_force and drive.is_cranked:
+        formula = f"{CRANKED_LINK_STRENGTH} × {{breaking force}}"
+        add("strength", "F_B", "breaking force with an offset link", drive.breaking_force, "N", formula)
+    elif drive.breaking_force:
+        add("strength", "F_B", "breaking force", drive.breaking_force, "N")
+    add("bearing_area", "S", "joint bearing area", drive.bearing_area, "mm²")
+    add("chain_mass", "q", "chain mass", drive.line_mass or 0.0, "kg/m")
 
 
-def add_polygon_effect(findings: Findings, drive: RatedDrive) -> None:
-    """Record the chordal action on the small sprocket."""
+def add_chordal_action(findings: Findings, drive: RatedDrive) -> None:
+    """Record the chordal action (polygon effect) on the small sprocket."""
+    findings.section = Section.OTHER
     swing = 100 * mechanics.speed_swing(drive.small)
     rise = mechanics.span_rise(pitch_diameter(drive.chain.pitch, drive.small), drive.small)
     peak = mechanics.peak_acceleration(drive.chain.pitch, drive.small_speed)
-    name = "swing of the chain's speed, on a plain polygon"
-    findings.add("speed_swing", name, swing, "%", "1 − cos(180°/z)")
-    findings.add("rise", "rise and fall of the span, on a plain polygon", rise, "mm", "d/2 (1 − cos(180°/z))")
-    findings.add("a_max", "peak acceleration", peak, "m/s²", "p ω² / 2")
+    findings.add("speed_swing", "chordal speed variation", swing, "%", "1 − cos(180° / {z})")
+    findings.add("rise", "chordal rise and fall", rise, "mm", "{p} / 2 × tan(90° / {z})")
+    findings.add("a_max", "peak chordal acceleration", peak, "m/s²", "{p} × (2 × π × {n})² / 2")
 
 
 def add_lengths(findings: Findings, drive: RatedDrive) -> None:
     """Record the lengths of the new chain, and the gauge length at which it is worn out."""
-    length, limit = drive.links * drive.chain.pitch, wear_limit(drive.duty, drive.chain)
-    findings.add("L", "nominal length", length, "mm", "links × p")
+    findings.section = Section.OTHER
+    length = findings.add("L", "nominal chain length", drive.links * drive.chain.pitch, "mm", "{links} × {p}")
     if tolerance := drive.chain.length_tolerance:
-        for group, name in enumerate(_LENGTH_GROUPS, 1):
+        for group in (1, 2, 3):
             share = tolerance * group / 3
-            findings.add(f"L_{group}", name, mechanics.stretched(length, share), "mm", f"L + {share:.3g}%")
-    gauge = drive.duty.gauge_links or min(50, drive.links)
-    worn = mechanics.stretched(gauge * drive.chain.pitch, limit)
-    findings.add("L_wear", f"renew at this length over {gauge} links", worn, "mm", f"{limit}% of wear")
+            name, formula = f"matched-length group {group}, maximum", f"{{L}} × (1 + {share:.3g}%)"
+            findings.add(f"L_{group}", name, mechanics.stretched(length, share), "mm", formula)
+    gauge, limit = gauge_links(drive), wear_limit(drive.duty, drive.chain)
+    worn, formula = mechanics.stretched(gauge * drive.chain.pitch, limit), f"{gauge} × {{p}} × (1 + {limit}%)"
+    findings.add("L_wear", f"length of {gauge} links when worn out", worn, "mm", formula)
+
+
+def gauge_links(drive: RatedDrive) -> int:
+    """Return the number of links over which the elongation is measured."""
+    return drive.duty.gauge_links or min(50, drive.links)
 
 
 def order_text(drive: RatedDrive) -> str:
     """Return the text by which to order the chain."""
-    joint = "one cranked" if drive.is_cranked else "counting the connecting link"
-    return drive.chain.order_name + f" × {drive.links} links, {joint}"
+    joint = "one offset (cranked) link" if drive.is_cranked else "the connecting link"
+    return drive.chain.order_name + f" × {drive.links} links, including {joint}"

@@ -25,7 +25,14 @@ from sprocketgen.core.inputs.quantities import (
 
 WEAR_METHODS, FATIGUE_METHODS = ("csn", "din", "iwis"), ("ansi", "catalogue")
 METHODS = WEAR_METHODS + FATIGUE_METHODS
-PRIME_MOVERS = ("hydraulic", "electric", "frequent-starts", "six-cylinder", "engine")
+PRIME_MOVER_NAMES = {
+    "hydraulic": "hydraulic drive",
+    "electric": "electric motor",
+    "frequent-starts": "electric motor with frequent starts",
+    "six-cylinder": "engine with six or more cylinders",
+    "engine": "engine with fewer than six cylinders",
+}
+PRIME_MOVERS = tuple(PRIME_MOVER_NAMES)
 MACHINE_SHOCKS = {row["machine"]: int(row["shock"]) for row in read_table(__file__, "machines.csv")}
 LUBRICATIONS = ("perfect", "poor", "dirty", "none")
 USUAL_SERIES = ("B", "A", "bush")
@@ -54,42 +61,49 @@ class DutyFields(Model):
     power: Annotated[float | None, Number(1e-6, 100_000, POWER)] = Field(
         None, description=_naming_unit("the power in {}; give any two of power, torque and speed", "kW")
     )
-    torque: Torque = Field(None, description=_naming_unit("the driving wheel's torque in {}", "N·m"))
-    output_torque: Torque = Field(None, description="the driven wheel's torque, in place of power or torque")
-    peak_torque: Torque = Field(
-        None, description="the driving wheel's greatest torque, for breaking and the wheel's strength alone"
+    torque: Torque = Field(None, description=_naming_unit("the torque of the driving sprocket in {}", "N·m"))
+    output_torque: Torque = Field(
+        None, description="the torque of the driven sprocket, instead of the power or the driving torque"
     )
-    speed: Speed = Field(None, description="the driving wheel's speed in rpm")
+    peak_torque: Torque = Field(
+        None, description="the highest torque of the driving sprocket, for the strength checks only"
+    )
+    speed: Speed = Field(None, description="the speed of the driving sprocket in rpm")
     shock: Annotated[int, Whole(1, 4)] = Field(
-        1, description="the shock class Y: 1 none, 2 light, 3 medium, 4 heavy"
+        1, description="the shock class: 1 for none, 2 for light, 3 for medium and 4 for heavy shocks"
     )
     driven_machine: Annotated[str | None, Choice(tuple(sorted(MACHINE_SHOCKS)))] = Field(
-        None, description="what is driven, in place of the shock class"
+        None, description="the machine that is driven, which sets the shock class"
     )
     lubrication: Annotated[str, Choice(LUBRICATIONS, {"dry": "none", "good": "perfect"})] = Field(
-        "perfect", description="poor is too little oil, and dirty is too little oil with dirt"
+        "perfect",
+        description="the lubrication: perfect is full lubrication, poor is too little oil, dirty is too "
+        "little oil with dirt, and none is a dry chain",
     )
     method: Annotated[str, Choice(METHODS, {"čsn": "csn", "catalog": "catalogue"})] = Field(
         "csn", description="the rating method: csn, din and iwis rate wear; ansi and catalogue rate fatigue"
     )
     prime_mover: Annotated[str, Choice(PRIME_MOVERS, {"motor": "electric"})] = Field(
         "electric",
-        description="what drives: frequent-starts is an electric motor, and engine has under six cylinders",
+        description="the motor or engine; frequent-starts is an electric motor that starts often, and "
+        "engine has fewer than six cylinders",
     )
     application_factor: Annotated[float | None, Number(1, 5, NUMBER)] = Field(
-        None, description="the service factor, in place of the one from shock and prime_mover"
+        None, description="the service factor, instead of the one for the shock class and the prime mover"
     )
     life: Annotated[float | None, Number(1, 1e6, HOURS)] = Field(
-        None, description="the hours that it must last; by default 10000 for csn and iwis, and 15000 for din"
+        None,
+        description="the required life in running hours; by default 10000 for csn and iwis, and "
+        "otherwise 15000",
     )
     daily_hours: Annotated[float | None, Number(0.1, 24, HOURS)] = Field(
-        None, description="hours of running a day: adds the handbook's pressure limit for 8 or 24"
+        None, description="the running hours per day; adds a check against a handbook's joint pressures"
     )
     wear_limit: Annotated[int | None, Whole(1, 3, kind=PERCENT)] = Field(
         None, description="the elongation in percent that ends the chain's life; by default 2, or 3 for din"
     )
     gauge_links: Annotated[int | None, Whole(1, MOST_LINKS)] = Field(
-        None, description="the links to measure wear over; by default 50"
+        None, description="the number of links over which elongation is measured; by default 50"
     )
 
     @property
@@ -98,19 +112,26 @@ class DutyFields(Model):
         if self.driven_machine is None:
             return self.shock
         if self.shock != MACHINE_SHOCKS[self.driven_machine]:
-            self.refuse(("shock",), f"contradicts driven_machine {self.driven_machine}; keep one")
+            template = "the driven machine {} has shock class {}; give only `shock` or `driven_machine`"
+            self.refuse(
+                ("shock",), Message(template, self.driven_machine, MACHINE_SHOCKS[self.driven_machine])
+            )
         return MACHINE_SHOCKS[self.driven_machine]
 
 
 class LoopFields(Model):
     heading = "Centre distance"
 
-    centre: Distance = Field(None, description="the rough centre distance; by default 40 pitches")
+    centre: Distance = Field(
+        None,
+        description="the approximate centre distance, to be fitted to whole links; by default 40 pitches",
+    )
     links: Annotated[int | None, Whole(8, MOST_LINKS)] = Field(
-        None, description="the chain's length in links, in place of a centre distance"
+        None, description="the number of links, instead of a centre distance"
     )
     odd_links: Annotated[bool, Switch()] = Field(
-        False, description="allow an odd number of links, with a cranked link that costs 20% of the strength"
+        False,
+        description="allow an odd number of links; the offset (cranked) link reduces the strength by 20%",
     )
     incline: Annotated[float, Number(-90, 90, ANGLE)] = Field(
         0.0, description="the angle of the line of centres from the horizontal"
@@ -118,7 +139,7 @@ class LoopFields(Model):
 
 
 class StrengthFields(Model):
-    heading = "Chain data, in place of the table's"
+    heading = "Chain data, instead of the built-in values"
 
     strength: Annotated[float | None, Number(0.01, 100_000, FORCE)] = Field(
         None, description=_naming_unit("the breaking force of all strands in {}", "kN")
@@ -127,36 +148,42 @@ class StrengthFields(Model):
         None, description=_naming_unit("the mass of all strands in {}", "kg/m")
     )
     bearing_area: Annotated[float | None, Number(0.1, 100_000, AREA)] = Field(
-        None, description=_naming_unit("the bearing area of all strands in {}", "mm²")
+        None, description=_naming_unit("the joint bearing area of all strands in {}", "mm²")
     )
 
 
 class SprocketStrengthFields(Model):
-    heading = "The wheel's strength, for a duty"
+    heading = "Sprocket strength, for a duty"
 
     yield_strength: Annotated[float | None, Number(1, 3000, STRESS)] = Field(
-        None, description=_naming_unit("the material's yield strength in {}, in place of the table's", "MPa")
+        None,
+        description=_naming_unit(
+            "the yield strength of the material in {}, instead of the built-in value", "MPa"
+        ),
     )
 
 
 class ShaftFields(Model):
-    heading = "The shaft, for a duty"
+    heading = "Shaft, for a duty"
 
     shaft_material: Annotated[str | None, Text(40)] = Field(
-        None, description="the shaft's material, as C45; without it, any ordinary shaft steel is allowed for"
+        None,
+        description="the shaft's material, such as C45; by default any ordinary shaft steel is allowed for",
     )
 
 
 class SilentLoadFields(Model):
-    heading = "Silent chain's rating"
+    heading = "Silent chain rating"
 
     pressure_limit: Annotated[float | None, Number(1, 2000, STRESS)] = Field(
-        None, description=_naming_unit("the permitted pressure between pin and plates in {}", "MPa")
+        None, description=_naming_unit("the permitted joint pressure between pin and plates in {}", "MPa")
     )
     factors: Annotated[tuple[tuple[str, float], ...], Named(GEAR_FACTORS, Number(0.01, 10_000, NUMBER))] = (
-        Field((), description=f"factors of ISO 6336 in place of ours: any of {', '.join(GEAR_FACTORS)}")
+        Field((), description=f"your own values for factors of ISO 6336: any of {', '.join(GEAR_FACTORS)}")
     )
-    fem: Annotated[bool, Switch()] = Field(False, description="find the plate's stress by finite elements")
+    fem: Annotated[bool, Switch()] = Field(
+        False, description="check the stress in the link plates by finite element analysis"
+    )
 
 
 class LoadFields(SilentLoadFields, StrengthFields, DutyFields):
@@ -167,29 +194,31 @@ class SelectSpec(ShaftFields, LoopFields, DutyFields):
     heading = "Ratio and limits"
 
     ratio: Annotated[float | None, Number(1 / MOST_RATIO, MOST_RATIO, NUMBER)] = Field(
-        None, description="the driving wheel's speed over the driven wheel's"
+        None, description="the driving speed divided by the driven speed"
     )
-    output_speed: Speed = Field(None, description="the driven wheel's speed, in place of the ratio")
-    min_centre: Distance = Field(None, description="the least centre distance")
-    max_centre: Distance = Field(None, description="the greatest centre distance")
-    max_diameter: Distance = Field(None, description="the greatest diameter over a wheel with its chain")
+    output_speed: Speed = Field(None, description="the speed of the driven sprocket, instead of the ratio")
+    min_centre: Distance = Field(None, description="the minimum centre distance")
+    max_centre: Distance = Field(None, description="the maximum centre distance")
+    max_diameter: Distance = Field(None, description="the maximum diameter over a sprocket with its chain")
     series: Annotated[tuple[str, ...], Several(Choice(SERIES, {"ansi": "A"}), 1, len(SERIES))] = Field(
         USUAL_SERIES, description="the series of chains to try"
     )
     driver_shaft: Size = Field(
-        None, description="the driving shaft's diameter, which its wheel must take with a key"
+        None, description="the diameter of the driving shaft; its sprocket gets a hub and a keyway"
     )
     driven_shaft: Size = Field(
-        None, description="the driven shaft's diameter, which its wheel must take with a key"
+        None, description="the diameter of the driven shaft; its sprocket gets a hub and a keyway"
     )
     strands: Annotated[int | None, Whole(1, _MOST_STRANDS)] = Field(
-        None, description="only this many strands"
+        None, description="try only this number of strands"
     )
     max_strands: Annotated[int, Whole(1, _MOST_STRANDS)] = Field(
-        _MOST_STRANDS, description="at most this many strands"
+        _MOST_STRANDS, description="the maximum number of strands"
     )
-    teeth: Annotated[int | None, Teeth] = Field(None, description="only this many teeth on the small wheel")
-    top: Annotated[int, Whole(1, 100)] = Field(5, description="how many drives to list")
+    teeth: Annotated[int | None, Teeth] = Field(
+        None, description="try only this tooth count for the small sprocket"
+    )
+    top: Annotated[int, Whole(1, 100)] = Field(5, description="the number of drives to list")
     units: Annotated[Units, UNITS] = Field("mm", description="the units of the output")
 
     @property

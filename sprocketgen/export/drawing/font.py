@@ -15,21 +15,23 @@ DESCENT = 0.28
 # The font is narrowed to about the width of technical lettering.
 NARROWING = 0.86
 
-_NAME = "sprocketgen-DejaVuSans"
-
 
 @cache
-def font_name() -> str:
+def font_name(is_bold: bool = False) -> str:
     """Register the font with reportlab on first use, and return the name that it has there."""
     package = find_spec("matplotlib")
     assert package and package.origin
-    path = Path(package.origin).parent / "mpl-data" / "fonts" / "ttf" / "DejaVuSans.ttf"
-    font = TTFont(_NAME, str(path), asciiReadable=True)
+    face = "DejaVuSans-Bold" if is_bold else "DejaVuSans"
+    path, name = (
+        Path(package.origin).parent / "mpl-data" / "fonts" / "ttf" / f"{face}.ttf",
+        f"sprocketgen-{face}",
+    )
+    font = TTFont(name, str(path), asciiReadable=True)
     # reportlab keeps one font per face name: a caller's DejaVu Sans would replace ours, or ours theirs.
-    face_name, font.face.name = font.face.name, _NAME.encode()
+    face_name, font.face.name = font.face.name, name.encode()
     pdfmetrics.registerFont(font)
     font.face.name = face_name
-    return _NAME
+    return name
 
 
 def text_width(text: str, height: float) -> float:

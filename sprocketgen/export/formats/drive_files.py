@@ -23,16 +23,16 @@ def drive_files(
         is_exploded = any(station.part.spec.explode_dimensions for station in report.layout.stations)
         files[".layout.dxf"] = dxf_page(page, spec.units, is_exploded)
     if "pdf" in formats:
-        from sprocketgen.export.drawing.rating_page import rating_pages
         from sprocketgen.export.drawing.writers.pdf import pdf_file
         from sprocketgen.export.plots.figure import figure_bytes
         from sprocketgen.export.plots.ripple import ripple_figure
+        from sprocketgen.export.report.document import Subject, report_file
 
         files[".layout.pdf"] = pdf_file([page], spec.name)
         files[".ripple.png"] = figure_bytes(ripple_figure(report), "png")
         if report.assessment:
-            pages = rating_pages(report.assessment, spec.name, spec.owner, spec.units, checks)
-            files[".rating.pdf"] = pdf_file(pages, spec.name)
+            subject = Subject(spec.name, spec.units, report.layout.stations[0].part.spec.paper, (spec.owner,))
+            files[".rating.pdf"] = report_file(report.assessment, checks, subject)
     if "step" in formats:
         from sprocketgen.export.solid.assembly import assembly_file
 

@@ -35,14 +35,16 @@ def _drawing(source: Exporter) -> bytes:
 
 
 def _pdf(source: Exporter) -> bytes:
-    from sprocketgen.export.drawing.rating_page import rating_pages
     from sprocketgen.export.drawing.writers.pdf import pdf_file
 
     name, spec, design = source.part.name, source.spec, source.design
-    pages = [source.page]
-    if design.assessment:
-        pages += rating_pages(design.assessment, name, spec.owner, spec.units, design.checks)
-    return pdf_file(pages, name)
+    if design.assessment is None:
+        return pdf_file([source.page], name)
+    from sprocketgen.export.report.document import Subject, report_file
+
+    revision = spec.revision and f"revision {spec.revision}"
+    subject = Subject(name, spec.units, spec.paper, (spec.owner, spec.drawing_number, revision, spec.date))
+    return report_file(design.assessment, design.checks, subject, [source.page])
 
 
 def _json(source: Exporter) -> bytes:

@@ -4,26 +4,33 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from sprocketgen.core import Check, Dimension, InputError, Quantity, quoted, subject_text
+from sprocketgen.core import (
+    Check,
+    Formula,
+    InputError,
+    Message,
+    Quantity,
+    Reference,
+    Step,
+    quoted,
+    subject_text,
+)
 from sprocketgen.mounts.feature import SHAFT_GRIP
 from sprocketgen.parts.hardening import has_hard_teeth
 from sprocketgen.parts.kinds.kind import SprocketKind
 from sprocketgen.parts.materials import find_material, strength_of
 from sprocketgen.parts.part import Part
 from sprocketgen.parts.spec import PartSpec
+from sprocketgen.rating.assumptions import OVERLOADS
 from sprocketgen.rating.drive import chain_speed_of, peak_ratio, power_and_speed
 from sprocketgen.rating.mechanics import torque_of, useful_pull
-from sprocketgen.rating.methods.factors import application_factor
+from sprocketgen.rating.methods.factors import ServiceFactor, application_factor
 from sprocketgen.rating.spec import DutyFields
 from sprocketgen.rating.strength.load import SprocketLoad, Strength
 from sprocketgen.rating.strength.shafts import SHAFT_STEELS, SHAFT_TORSION, Shaft, shaft_check
 from sprocketgen.teeth.toothing import Toothing
 
-_NEVER_RATED = (
-    "the shaft's bending and its bearings",
-    "the wheel's fatigue",
-    "peaks at starting or jamming beyond the service factor or peak_torque",
-)
+_NEVER_RATED = ("shaft bending and the bearings", "sprocket fatigue", OVERLOADS)
 
 
 @dataclass(frozen=True)
@@ -35,15 +42,13 @@ class SprocketDuty:
         pull: The chain pull in N, without `factor` and `peak`.
         speed: The chain speed in m/s.
         factor: The service factor.
-        origin: Where the service factor comes from, in words.
         peak: The ratio of the peak torque to the running torque.
     """
 
     torque: float
     pull: float
     speed: float
-    factor: float
-    origin: str
+    factor: ServiceFactor
     peak: float
 
 
@@ -52,14 +57,14 @@ class SprocketStrength:
     """The strength of one sprocket under its duty. It is empty if there is no duty.
 
     Attributes:
-        values: The loads and the material's strength that the checks used.
+        loads: The loads and the material's strength that the checks used.
         not_rated: What the checks do not cover.
         instructions: Sentences that bind the drawing to the materials that the checks assumed.
         unchecked: The links of the torque path, from the teeth to the shaft, that no check has judged.
     """
 
     checks: tuple[Check, ...] = ()
-    values: tuple[Dimension, ...] = ()
+    loads: tuple[Step, ...] = ()
     not_rated: tuple[str, ...] = ()
     instructions: tuple[str, ...] = ()
     unchecked: tuple[str, ...] = ()
@@ -83,13 +88,13 @@ def sprocket_duty(
         torque = duty.output_torque or share * torque * driven / pair[0]
     velocity = chain_speed_of(pitch, *pair, speed)
     peak = peak_ratio(duty, power, speed)
-    return SprocketDuty(torque, useful_pull(power, velocity), velocity, *application_factor(duty), peak)
+    return SprocketDuty(torque, useful_pull(power, velocity), velocity, application_factor(duty), peak)
 
 
 def sprocket_load(spec: PartSpec, toothing: Toothing, duty: SprocketDuty, thickness: float) -> SprocketLoad:
     """Return the design load on a sprocket, with the strength of its material at a thickness in mm."""
     strength = strength_of(spec.material, thickness, spec.yield_strength, spec.density)
-    torque, pull = (duty.factor * duty.peak * running for running in (duty.torque, duty.pull))
+    torque, pull = (duty.factor.value * duty.peak * running for running in (duty.torque, duty.pull))
     stock, is_hard = spec.sheet_thickness or math.inf, has_hard_teeth(spec, toothing)
     return SprocketLoad(torque, pull, duty.speed, spec.material, strength, stock, is_hard, peak=duty.peak)
 
@@ -105,7 +110,11 @@ def sprocket_strength(part: Part, kind: SprocketKind, duty: SprocketDuty | None)
     checks += [check for feature in part.features for check in feature.strength(part.context, load)]
     checks += _shaft_checks(part, load.torque)
     if part.is_blank:
-        checks.append(SHAFT_GRIP.not_checked("a blank has no bore", "give its bore and keyway, or bolts"))
+        checks.append(
+            SHAFT_GRIP.not_checked(
+                "a blank has no bore", Message("give its `bore` and a `keyway`, or bolt holes")
+            )
+        )
     links = [link for feature in part.features for link in feature.not_rated]
     if part.context.carriers and not (part.bore and part.bore.carries_torque):
         links.append("the carrier that the bolts go into")
@@ -114,17 +123,32 @@ def sprocket_strength(part: Part, kind: SprocketKind, duty: SprocketDuty | None)
         not_rated += ("the wear of the teeth",)
     unchecked = (*(subject_text(check) for check in checks if check.status == "not checked"), *links)
     instructions = tuple(_instructions(part, load.strength)) if load.strength else ()
-    return SprocketStrength(tuple(checks), tuple(_values(duty, load)), not_rated, instructions, unchecked)
+    return SprocketStrength(tuple(checks), tuple(_loads(duty, load)), not_rated, instructions, unchecked)
 
 
-def _values(duty: SprocketDuty, load: SprocketLoad) -> Iterator[Dimension]:
-    at_peak = ", at the peak torque" if duty.peak > 1 else ""
-    yield Dimension("K_w", "service factor for the wheel", duty.factor, "", duty.origin)
-    yield Dimension("T_w", "wheel's torque, with that factor", load.torque, "N·m", "K_w T" + at_peak)
-    yield Dimension("F_w", "pull on the wheel, with that factor", load.pull, "N", "K_w P / v" + at_peak)
+def _loads(duty: SprocketDuty, load: SprocketLoad) -> Iterator[Step]:
+    """Yield the steps for the design loads, and the strength of the material."""
+    factor, basis, reference = duty.factor
+    yield Step("service factor", Quantity(factor, ""), None, basis, reference, symbol="K_w")
+    at_peak, peak = (" × {peak ratio}", [duty.peak]) if duty.peak > 1 else ("", [])
+    for symbol, name, running, design, unit in (
+        ("T_w", "torque", duty.torque, load.torque, "N·m"),
+        ("F_w", "chain pull", duty.pull, load.pull, "N"),
+    ):
+        formula = Formula(
+            f"{{service factor}} × {{running {name}}}{at_peak}", factor, Quantity(running, unit), *peak
+        )
+        yield Step(f"{name}, with the service factor", Quantity(design, unit), formula, symbol=symbol)
     if known := load.strength:
-        name = "wheel's strength"
-        yield Dimension("R_e", name, known.value, "MPa", known.source, confirmed=known.confirmed)
+        source = Reference(known.source, f"Strength of {known.material}: {known.source}")
+        yield Step(
+            "tensile strength" if known.is_brittle else "yield strength",
+            Quantity(known.value, "MPa"),
+            basis=known.material,
+            reference=source if known.is_listed and known.source != "given" else None,
+            symbol="R_e",
+            confirmed=known.confirmed,
+        )
 
 
 def _instructions(part: Part, strength: Strength) -> Iterator[str]:
@@ -135,17 +159,17 @@ def _instructions(part: Part, strength: Strength) -> Iterator[str]:
     shown = Quantity(strength.value, "MPa").in_units(part.spec.units)
     rounded = Quantity(float(f"{shown.value:.3g}"), shown.unit)
     dagger = "" if strength.confirmed else " †"
-    creep = ", of which a quarter lasts" if strength.creeps else ""
-    yield f"The wheel is checked as {strength.material}, with a strength of {rounded}{dagger}{creep}."
+    creep = ", of which a quarter is used for a lasting load" if strength.creeps else ""
+    yield f"The sprocket is rated as {strength.material}, with a strength of {rounded}{dagger}{creep}."
     if part.spec.shaft_material and part.bore:
-        yield f"The shaft is checked as {part.spec.shaft_material}."
+        yield f"The shaft is rated as {part.spec.shaft_material}."
     if part.spec.bolt_grade and part.context.carriers:
         yield f"Use bolts of grade {part.spec.bolt_grade} or better."
 
 
 def refuse_unknown_shaft_material(name: str | None) -> None:
     if name and find_material(name) is None:
-        advice = f"give the nearest weaker one that is known, as {', '.join(SHAFT_STEELS[1:])} or 304"
+        advice = f"give the nearest weaker one that is known, such as {', '.join(SHAFT_STEELS[1:])} or 304"
         raise InputError("shaft_material", f"{quoted(name)} is not a known material; {advice}")
 
 

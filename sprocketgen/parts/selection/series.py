@@ -6,17 +6,18 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from sprocketgen.chains.roller.table import RollerChain, roller_chains
-from sprocketgen.core import Message, Quantity, joined, not_rated_text
+from sprocketgen.core import Message, Quantity, field_label, joined, not_rated_text
 from sprocketgen.parts.selection.shaft_sprockets import selected_sprockets, takes_shaft, unkeyed_shaft
 from sprocketgen.parts.selection.silent import silent_assumptions, silent_search
 from sprocketgen.rating.answers import hours_text
 from sprocketgen.rating.assessment import Assessment, rate_roller_drive, unused_field_notes
-from sprocketgen.rating.assumptions import BESIDE_THE_CHAIN, asked_hours
+from sprocketgen.rating.assumptions import BESIDE_THE_CHAIN, OVERLOADS, asked_hours
 from sprocketgen.rating.life import ASKED_LIFE, FATIGUE_ONLY, is_for_fatigue
-from sprocketgen.rating.methods.lubrication import LUBRICATION
+from sprocketgen.rating.methods.lubrication import LUBRICATION_NAMES, full_lubrication
+from sprocketgen.rating.references import METHOD_NAMES
 from sprocketgen.rating.selection.screening import least_shortfall
 from sprocketgen.rating.selection.search import SMALL_TOOTH_COUNTS, Miss, Search, sprocket_steel
-from sprocketgen.rating.spec import FATIGUE_METHODS, SelectSpec
+from sprocketgen.rating.spec import FATIGUE_METHODS, PRIME_MOVER_NAMES, SelectSpec
 from sprocketgen.rating.strength.shafts import SHAFT_TORSION
 
 # The makers' drive is mentioned if its sprockets need less than this fraction of the steel.
@@ -66,7 +67,7 @@ def selection_not_rated(spec: SelectSpec) -> tuple[str, ...]:
     """Return what no check of a selection covers."""
     if not (spec.driver_shaft and spec.driven_shaft):
         return BESIDE_THE_CHAIN
-    return ("the shafts' bending and their bearings", "the teeth, which `drive` checks", BESIDE_THE_CHAIN[-1])
+    return ("shaft bending and the bearings", "the strength of the teeth", OVERLOADS)
 
 
 def _roller_search(spec: SelectSpec) -> Search[RollerChain]:
@@ -104,49 +105,58 @@ def makers_note(choices: Choices) -> str:
     """Return a sentence on the smaller drive that the catalogue method allows, or an empty string."""
     if (other := choices.by_makers) is None:
         return ""
-    drive, life = other.drive, "Its wear life is not known"
+    drive, life = other.drive, "not known"
     if other.life:
-        life = f"By ČZ's pressures it is worn out after {hours_text(other.life.hours, other.life.is_capped)}"
-    which = "a smaller drive" if choices.drives else "a drive"
-    template = "The makers' way (method catalogue), which rates fatigue, allows {}: {} teeth. {}."
-    return Message(template, which, drive.chain.shown_name + f" on {drive.driver}/{drive.driven}", life)
+        life = hours_text(other.life.hours, other.life.is_capped)
+    return Message(
+        "Rated for fatigue only, as chain makers do (`method = catalogue`), {which} passes: {chain} on "
+        "{teeth} teeth. Its wear life is {life}.",
+        which="a smaller drive" if choices.drives else "one drive",
+        chain=drive.chain.shown_name,
+        teeth=f"{drive.driver}/{drive.driven}",
+        life=life,
+    )
+
+
+def _duty_text(spec: SelectSpec, drives: list[Assessment]) -> str:
+    """Return a sentence on the duty, which marks what was taken by default."""
+
+    def stated(name: str, text: str) -> str:
+        return text if name in spec.given() else f"{text} (default)"
+
+    shock = stated("shock", f"shock class {spec.shock}")
+    if spec.driven_machine:
+        shock = f"shock class {spec.shock_class} (for a {spec.driven_machine})"
+    duty = [] if spec.is_silent else [stated("method", f"{METHOD_NAMES[spec.method]} method")]
+    duty += [shock, stated("prime_mover", PRIME_MOVER_NAMES[spec.prime_mover])]
+    duty.append(stated("lubrication", LUBRICATION_NAMES[spec.lubrication]))
+    if spec.application_factor:
+        duty.append(f"service factor {spec.application_factor:g}")
+    if spec.peak_torque:
+        duty.append(Message("peak torque {}", Quantity(spec.peak_torque, "N·m")))
+    if drives and not spec.is_silent:
+        life = stated("life", f"required life {asked_hours(drives[0].drive):g} h")
+        duty.append(f"{life} {FATIGUE_ONLY}" if is_for_fatigue(drives[0].drive) else life)
+    return Message("Duty: {}.", joined(", ", duty))
 
 
 def selection_assumptions(spec: SelectSpec, choices: Choices) -> list[str]:
     """Return sentences on the duty that was assumed, the drives that were tried, and what is not rated."""
-    given = spec.given()
-
-    def stated(name: str, value: object) -> str:
-        return f"{name} {value}" if name in given else f"{name} {value} (default)"
-
-    shock = stated("shock", spec.shock)
-    if spec.driven_machine:
-        shock = f"shock {spec.shock_class} (for {spec.driven_machine})"
-    is_roller = not spec.is_silent
-    duty = [stated("method", spec.method)] if is_roller else []
-    duty += [shock, stated("prime_mover", spec.prime_mover), stated("lubrication", spec.lubrication)]
-    if spec.application_factor:
-        duty.append(f"application_factor {spec.application_factor:g}")
-    if spec.peak_torque:
-        duty.append(Message("peak_torque {}", Quantity(spec.peak_torque, "N·m")))
-    if choices.drives and is_roller:
-        drive = choices.drives[0].drive
-        life = stated("life", f"{asked_hours(drive):g} h")
-        duty.append(f"{life} {FATIGUE_ONLY}" if is_for_fatigue(drive) else life)
-    notes = unused_field_notes(spec) if is_roller else silent_assumptions(choices.drives)
-    lines = [Message("Duty: {}.", joined(", ", duty)), *notes]
+    notes = silent_assumptions(choices.drives) if spec.is_silent else unused_field_notes(spec)
+    lines = [_duty_text(spec, choices.drives), *notes]
     teeth = spec.teeth or f"{min(SMALL_TOOTH_COUNTS)} to {max(SMALL_TOOTH_COUNTS)}"
-    strands = spec.strands or f"up to {spec.max_strands}"
+    strands = "" if spec.is_silent else f"; strands: {spec.strands or f'up to {spec.max_strands}'}"
     centre = "as given" if spec.centre or spec.links else "as near 40 pitches as the limits allow"
-    series = ", ".join(spec.series) + (f"; strands {strands}" if is_roller else "")
-    lines.append(f"Tried: series {series}; small wheel {teeth} teeth; centres {centre}.")
-    if missing := [name for name in ("driver_shaft", "driven_shaft") if name not in given]:
-        lines.append(f"No {' or '.join(missing)} was given, so a sprocket is left as a blank.")
+    series = ", ".join(spec.series) + strands
+    lines.append(f"Searched: series {series}; small sprocket: {teeth} teeth; centre distance: {centre}.")
+    if missing := [
+        field_label(name) for name in ("driver_shaft", "driven_shaft") if name not in spec.given()
+    ]:
+        lines.append(f"No {' or '.join(missing)} was given, so that sprocket has no bore.")
     if len(missing) < 2:
-        lines.append(
-            "Each given shaft is checked with its key, and gets C45 or a longer hub where that needs them."
-        )
+        lines.append("Each key is checked. Where it needs them, the sprocket is of C45 or has a longer hub.")
     if choices.drives:
-        detail = next(check.detail for check in choices.drives[0].checks if check.id == LUBRICATION.id)
-        lines.append(Message("Oiling of the first: {}.", detail))
+        lines.append(
+            f"For the first drive, full lubrication means {full_lubrication(choices.drives[0].drive)}."
+        )
     return [*lines, not_rated_text(selection_not_rated(spec))]

@@ -7,7 +7,18 @@ from functools import lru_cache
 from typing import Any
 
 from sprocketgen.chains.chain import Chain
-from sprocketgen.core import INCH, Check, Criterion, InputError, Message, Units, mm, round_up
+from sprocketgen.core import (
+    INCH,
+    Check,
+    Criterion,
+    FieldRef,
+    InputError,
+    Message,
+    Units,
+    field_label,
+    mm,
+    round_up,
+)
 from sprocketgen.mounts.bores.fields import BoreFields
 from sprocketgen.mounts.feature import BORE_WALL
 from sprocketgen.mounts.registry import key_width, smallest_sold_hub
@@ -30,10 +41,9 @@ from sprocketgen.rating.strength.stresses import bearing_length
 
 HUB_RETAINED = Criterion(
     "hub_retained",
-    "hub is retained",
+    "axial retention of the hub",
     place="hub",
     severity="warn",
-    subject="the hub's retention",
     fault="the hub has no room for set screws",
 )
 """In a selection, warns if the hub on a given shaft has too little metal for two set screws, even when it is
@@ -83,7 +93,9 @@ def unkeyed_shaft(spec: SelectSpec) -> str:
         shaft = getattr(spec, name)
         if shaft and not key_width(BoreFields.parse({"bore": shaft, "keyway": "auto"})):
             advice = "leave it out, and give that sprocket a D bore or a spline in the drive file"
-            return Message("none, as no standard has a key for a {} of {}; {}", name, mm(shaft), advice)
+            return Message(
+                "none, as no standard has a key for a {} of {}; {}", field_label(name), mm(shaft), advice
+            )
     return ""
 
 
@@ -162,7 +174,7 @@ class _Blank:
 
 def _thin_hub_warnings(chain: Chain, units: Units, fields: dict[str, Any], name: str) -> list[Check]:
     """Return the warnings for a hub that is too thin for its bore, or only for set screws."""
-    advice = f"{name} leaves too thin a hub; allow more teeth or a larger chain"
+    advice = f"the {field_label(name)} leaves too thin a hub; allow more teeth or a larger chain"
     if (part := _built(chain, units, **fields)) and (thin := _thin_places(part)):
         return [replace(check, remedy=advice) for check in thin]
     detail = "set screws would have too little thread"
@@ -180,13 +192,13 @@ def _proposed(spec: SelectSpec, blank: _Blank, role: str) -> ProposedSprocket:
     faults = [check for check in sprocket.faults if check.status == "not checked"]
     if overloaded := [check for check in sprocket.faults if check.status != "not checked"]:
         needed = blank.shaft_needed(shaft, overloaded)
-        cure = Message("give {} {}", name, mm(needed)) if needed else ""
+        cure = Message("use {}", FieldRef(name, mm(needed))) if needed else ""
         if sprocket.is_sound:
-            cure = cure or "use a thicker one"
-            remedy = Message("{} is highly stressed; {}, or a stronger shaft_material", name, cure)
+            template = "the {} is highly stressed; {}, or give a stronger `shaft_material`"
+            remedy = Message(template, field_label(name), cure or "use a thicker one")
         else:
-            cure = cure or "no keyed shaft that fits this wheel holds, so use a spline or a bush"
-            remedy = Message("{} is too thin, and this drive will fail in `drive`; {}", name, cure)
+            cure = cure or "no keyed shaft that fits this sprocket holds, so use a spline or a bush"
+            remedy = Message("the {} is too thin, so this drive will fail; {}", field_label(name), cure)
         faults += [replace(check, status="warn", remedy=remedy) for check in overloaded]
     if (fields := _retained(blank.chain, spec.units, sprocket.fields)) is None:
         faults += _thin_hub_warnings(blank.chain, spec.units, sprocket.fields, name)

@@ -30,9 +30,9 @@ _TEETH = {"din8191": range(15, 151), "gost": range(17, 97)}
 def silent_search(spec: SelectSpec) -> Search[SilentChain]:
     """Return the search among the stock silent chains. Raises InputError for a field that does not suit."""
     if len(set(spec.series)) > 1:
-        problem = "silent chains are rated in another way than the others"
+        problem = "silent chains are rated differently from the others"
         raise InputError("series", f"{problem}; give silent alone")
-    spec.refuse(("method", "life", "daily_hours"), "belongs to a roller chain; leave it out")
+    spec.refuse(("method", "life", "daily_hours"), "this applies only to roller chains; leave it out")
     if spec.strands and spec.strands > 1:
         raise InputError("strands", "a silent chain comes in widths, and not in strands; leave it out")
     return Search(spec, stock_silent_chains(), _rated, _shortfall, _may_stay_open)
@@ -59,16 +59,18 @@ def _tooth(standard: str, pitch: float, teeth: int) -> GearTooth | None:
 
 def _sprocket(chain: SilentChain, name: str, teeth: int) -> RatedGear:
     if teeth not in (known := _TEETH[chain.standard]):
-        problem = f"the wheels of {chain.label} have {known[0]} to {known[-1]} teeth"
-        raise InputError("teeth", f"{problem}, and this drive needs {teeth}; give others, or use two stages")
+        problem = f"the sprockets for {chain.label} have {known[0]} to {known[-1]} teeth"
+        raise InputError(
+            "teeth", f"{problem}, and this drive needs {teeth}; give another tooth count, or use two stages"
+        )
     tooth = _tooth(chain.standard, chain.pitch, teeth)
     tooth = tooth and replace(tooth, face=chain.face or tooth.face)
     return RatedGear(name, "", teeth, tooth, TOOTH_STEEL, is_steel=True, is_c45=True)
 
 
 def _rated(drive: RatedDrive, chain: SilentChain) -> Assessment:
-    small = _sprocket(chain, "the small wheel", drive.small)
-    large = _sprocket(chain, "the large wheel", drive.large)
+    small = _sprocket(chain, "the small sprocket", drive.small)
+    large = _sprocket(chain, "the large sprocket", drive.large)
     return rate_silent_drive(drive, chain, [small, large])
 
 
@@ -83,9 +85,9 @@ def _may_stay_open(check: Check) -> bool:
 def silent_assumptions(drives: Sequence[Assessment]) -> list[str]:
     """Return sentences on how silent chains are chosen, and on what was not checked in these drives."""
     lines = [
-        "Silent chains are chosen on their safeties against breaking, and DIN 8190's on the strength of "
-        f"surface-hardened {TOOTH_STEEL} teeth under assumed plates. Their wear is not rated, and "
-        "their maker may allow far less: ask."
+        "Silent chains are chosen by their safety factors against breaking. For DIN 8190 chains, the teeth "
+        f"must also hold in surface-hardened {TOOTH_STEEL}. Wear is not rated, so ask the chain's maker, who "
+        "may allow far less."
     ]
     if checks := [check for drive in drives for check in unchecked_checks(drive)]:
         reasons = dict.fromkeys(Message("{} ({})", subject_text(check), check.detail) for check in checks)

@@ -1,15 +1,28 @@
 """The rating method of the makers' catalogues: a service factor, against the chain's fatigue limits."""
 
-from sprocketgen.core import Check, Criterion, Message, format_number, joined
+from sprocketgen.core import Check, Criterion, Message, joined
 from sprocketgen.rating.breaking import add_breaking_guard, add_pulls
+from sprocketgen.rating.calculation import Section
 from sprocketgen.rating.drive import RatedDrive
 from sprocketgen.rating.findings import STRONGER, Findings, WearLife, assuming, unless_doubtful
 from sprocketgen.rating.life import beyond_the_tables
 from sprocketgen.rating.methods import fatigue
-from sprocketgen.rating.methods.ansi import ANSI_POWER, SYMBOLS, power_check, range_doubts
+from sprocketgen.rating.methods.ansi import (
+    ANSI_POWER,
+    LIMIT_NAMES,
+    RATED_POWER,
+    SYMBOLS,
+    power_check,
+    range_doubts,
+)
 from sprocketgen.rating.methods.csn import add_cz_life
+from sprocketgen.rating.methods.curves import ansi_formula
 from sprocketgen.rating.methods.extrapolation import vehicle_fatigue, vehicle_wear
-from sprocketgen.rating.methods.factors import LOAD_NAMES, add_sprocket_count_factor, load_level
+from sprocketgen.rating.methods.factors import add_service_factor, add_sprocket_count_factor
+from sprocketgen.rating.methods.wear import limit_adjustments
+from sprocketgen.rating.references import ANSI, TSUBAKI
+
+_MEASURE = "measure the chain's elongation often"
 
 CATALOGUE_POWER = Criterion(
     "catalogue_power",
@@ -20,67 +33,79 @@ CATALOGUE_POWER = Criterion(
     subject=ANSI_POWER.subject,
     fault=ANSI_POWER.fault,
 )
-"""In the `catalogue` method, the power times the service factor of ISO 10823, against the lowest of the ANSI
-limits for the link plates, roller impact and galling. Unless it is a standard ANSI chain, the limits
-are scaled down by this project's own estimate. A motorcycle, kart or bicycle chain only warns."""
+"""In the catalogue method, the power times the service factor of ISO 10823, against the lowest of the ANSI
+limits for link plate fatigue, roller impact and galling. For any chain other than a standard ANSI one, the
+limits are reduced by an estimate. A motorcycle, kart or bicycle chain only gets a warning."""
 
-WEAR_LIFE = Criterion("wear_life", "wear life", "life", "chain", unit="h", subject="the wear life")
-"""In the `catalogue` method, the wear life by ČZ's joint pressures, against the given `life`."""
+WEAR_LIFE = Criterion("wear_life", "wear life", "life", "chain", unit="h")
+"""In the catalogue method, the wear life by the joint pressures of ČSN 01 4809, against the required life."""
 
 PLATE_FATIGUE = Criterion(
     "plate_fatigue",
-    "fatigue of the plates",
+    "link plate fatigue",
     "chain",
     "chain",
     unit="kW",
     severity="warn",
-    subject="the fatigue of the plates",
-    fault="the design power is {measured}, over the plates' fatigue limit of {limit}",
+    fault="the link plates are loaded with {measured}, but their fatigue limit is {limit}",
 )
-"""For a wear method with a `life` under 10 000 h, the makers' design power against their fatigue limit for
-the link plates. It warns over that limit, which a short life does not raise."""
+"""For a wear method with a required life under 10 000 h, the power times the service factor of ISO 10823,
+against the fatigue limit of the link plates. A short life does not raise that limit."""
 
 
-def plate_fatigue_check(drive: RatedDrive) -> Check:
+def add_plate_fatigue(findings: Findings, drive: RatedDrive) -> None:
     """Check the link plates for a wear method, as a short life raises its pressures but not their limit."""
-    one_strand = fatigue.fatigue_limits(drive, drive.small_speed)["link plate"]
-    limit = one_strand * fatigue.makers_strand_factor(drive.chain.strands)
-    detail = "the makers' design power, against their limit for the plates, which a short life does not lift"
-    return PLATE_FATIGUE.at_most(fatigue.makers_design_power(drive), limit, detail, STRONGER)
+    strands = fatigue.makers_strand_factor(drive.chain.strands)
+    limit = findings.add(
+        "P_L",
+        LIMIT_NAMES["link plate"],
+        fatigue.fatigue_limits(drive, drive.small_speed)["link plate"] * strands,
+        "kW",
+        ansi_formula(drive.chain, "link plate")
+        + limit_adjustments(drive, "link plate")
+        + " × {strand factor}",
+        terms={"strand factor": strands},
+        reference=ANSI,
+        confirmed=not fatigue.is_estimated(drive),
+        section=Section.POWER,
+        is_listed=False,
+    )
+    detail = "the power with the ISO 10823 service factor, against a limit that a short life does not raise"
+    findings.advice.append(PLATE_FATIGUE.at_most(fatigue.makers_design_power(drive), limit, detail, STRONGER))
 
 
 def rate_catalogue(drive: RatedDrive, findings: Findings) -> None:
     """Rate a drive for fatigue as the makers do. The wear life is that of the ČSN method."""
     duty, chain, is_estimate = drive.duty, drive.chain, fatigue.is_estimated(drive)
-    factor = fatigue.duty_factor(drive)
-    source = f"ISO 10823: {duty.prime_mover} drive, {LOAD_NAMES[load_level(duty.shock_class)]}"
-    findings.add("f_1", "service factor", factor, "", "given" if duty.application_factor else source)
-    add_sprocket_count_factor(findings, drive, "ANSI")
-    formula = "f_1 P / K_x" if drive.others else "f_1 P"
+    findings.section = Section.POWER
+    add_service_factor(findings, drive, "f_1")
+    add_sprocket_count_factor(findings, drive)
+    formula = "{f_1} × {P} / {K_x}" if drive.others else "{f_1} × {P}"
     design = findings.add("P_D", "design power", fatigue.makers_design_power(drive), "kW", formula)
     limits = fatigue.limits_for_life(drive, drive.small_speed)
     for name, power in limits.items():
-        source = "estimated from ANSI B29.1" if is_estimate else "ANSI B29.1"
-        if duty.life and name == "impact":
-            source += f", for {format_number(duty.life)} h"
-        findings.add(SYMBOLS[name], f"{name} limit of one strand", power, "kW", source, not is_estimate)
+        formula = ansi_formula(chain, name) + limit_adjustments(drive, name)
+        label = f"{LIMIT_NAMES[name]} per strand"
+        findings.add(SYMBOLS[name], label, power, "kW", formula, reference=ANSI, confirmed=not is_estimate)
     strands = fatigue.makers_strand_factor(chain.strands)
-    findings.add("K_n", "strand factor", strands, "", "ANSI B29.1; Tsubaki")
+    findings.add("K_n", "strand factor", strands, basis="for the number of strands", reference=TSUBAKI)
     if chain.strands > max(fatigue.MORE_STRANDS):
-        findings.notes.append("K_n: the table ends at 6 strands; its last value is on the safe side.")
+        findings.notes.append("Strand factor: the value for 6 strands is used, which is safe.")
     governing = min(limits, key=limits.__getitem__)
     rated = limits[governing] * strands
     name = "rated power, estimated" if is_estimate else "rated power"
-    findings.add("P_R", name, rated, "kW", f"{governing} governs", not is_estimate)
+    findings.add("P_R", name, rated, "kW", RATED_POWER, confirmed=not is_estimate)
     if is_estimate:
-        estimate = "the ANSI formulas at its pitch, scaled down for its strength and width"
-        template = "The rating of {} is an estimate: {}. Its maker's own table comes first."
+        estimate = "the ANSI formulas for its pitch, reduced for its strength and width"
+        template = "The rating of {} is an estimate: {}. Prefer its maker's own rating, if you have it."
         findings.notes.append(Message(template, chain.shown_name, estimate))
     caveat = ", which is an estimate" if is_estimate else ""
     check = vehicle_fatigue(power_check(CATALOGUE_POWER, governing, design, rated, caveat), drive)
-    findings.loads.append(unless_doubtful(check, range_doubts(drive), "use the csn or din method"))
+    findings.loads.append(
+        unless_doubtful(check, range_doubts(drive), Message("use `method = csn` or `method = din`"))
+    )
     add_pulls(findings, drive)
-    add_breaking_guard(findings, drive, factor)
+    add_breaking_guard(findings, drive)
     add_cz_life(findings, drive)
     if duty.life:
         findings.loads.append(_life_check(drive, findings.life, duty.life))
@@ -89,10 +114,10 @@ def rate_catalogue(drive: RatedDrive, findings: Findings) -> None:
 def _life_check(drive: RatedDrive, life: WearLife | None, required: float) -> Check:
     """Check the wear life. Beyond the tables it is only an upper bound, which can fail but cannot pass."""
     if life is None:
-        return WEAR_LIFE.not_checked("ČZ's pressures do not reach this speed")
-    check = WEAR_LIFE.at_least(life.hours, required, "by ČZ's pressures, as makers give none", STRONGER)
+        return WEAR_LIFE.not_checked("the chain runs faster than the wear tables cover", _MEASURE)
+    check = WEAR_LIFE.at_least(life.hours, required, "by ČSN 01 4809, against the required life", STRONGER)
     if doubts := joined("; ", life.doubts):
-        check = assuming(check, "an extrapolated life: " + doubts, "measure the wear often")
+        check = assuming(check, "an extrapolated life: " + doubts, _MEASURE)
     check = vehicle_wear(check, drive, exponent=1)
     reason = beyond_the_tables(drive)
-    return WEAR_LIFE.not_checked(reason) if reason and check.status != "fail" else check
+    return WEAR_LIFE.not_checked(reason, _MEASURE) if reason and check.status != "fail" else check

@@ -1,24 +1,27 @@
 """The rating method of ČSN 01 4809, as published in ČZ Řetězy's "Výpočet řetězových převodů"."""
 
+from dataclasses import replace
+
 from sprocketgen.core import Criterion, read_table
 from sprocketgen.rating.breaking import add_breaking_safeties, add_pulls
+from sprocketgen.rating.calculation import Section
 from sprocketgen.rating.drive import RatedDrive
-from sprocketgen.rating.findings import Findings, Reading, interpolated, weights
+from sprocketgen.rating.findings import Findings, Reading, WearLoad, interpolated, weights
 from sprocketgen.rating.life import CZ_HOURS, add_life, cz_hours, cz_rated_life
 from sprocketgen.rating.methods import factors
-from sprocketgen.rating.methods.wear import add_base_pressure, add_design_power, add_pressure, life_on_curve
+from sprocketgen.rating.methods.wear import add_base_pressure, add_design_power, add_pressure, load_on_curve
+from sprocketgen.rating.references import CZ, DIN_TEXTBOOK
 
 RECOMMENDED_DUTY = Criterion(
     "recommended_duty",
-    "duty is recommended",
+    "tooth count for the duty",
     "teeth",
     "chain",
     severity="warn",
-    subject="the duty",
-    fault="the duty is not one that the standard recommends",
+    fault="ČSN 01 4809 does not recommend so few teeth for this ratio and shock class",
 )
-"""In the `csn` method, a warning that the power factor χ comes from a bracketed cell of ČZ's Table 1. The
-standard does not recommend so few teeth for that ratio and shock class."""
+"""In the ČSN 01 4809 method, warns if the standard does not recommend so few teeth on the small sprocket for
+the ratio and the shock class. Its table has these power factors in brackets."""
 
 _RHO = {20.0: 0.85, 40.0: 1.0, 80.0: 1.15, 160.0: 1.3}
 _TEETH, _RATIOS = (13, 17, 19, 21, 25), (1, 2, 3, 5, 7)
@@ -80,7 +83,7 @@ def power_factor(shock: int, ratio: float, teeth: int) -> tuple[Reading, bool]:
     ]
     value = sum(float(cell.strip("()")) * share for cell, share in cells)
     doubt = f"the table starts at 13 teeth, and this drive has {teeth}" if teeth < 13 else ""
-    remark = "this row of the table is misprinted, and was mended" if shock == 4 and ratio < 2 else ""
+    remark = "this row of the table is misprinted, and has been corrected" if shock == 4 and ratio < 2 else ""
     return Reading(value, doubt, remark), any("(" in cell for cell, _ in cells)
 
 
@@ -91,40 +94,51 @@ def rate_csn(drive: RatedDrive, findings: Findings) -> None:
     mu, rho = factors.lubrication_factor(drive), centre_factor(drive.pitches)
     phi = chain_type_factor(drive.chain.family)
     doubts = [chi.doubt, mu.doubt, rho.doubt]
-    findings.read("chi", "power factor χ", chi, "ČZ Table 1")
-    findings.read("mu", "lubrication factor μ", mu, "ČZ Table 2")
-    source = "ČZ: 1 for series A and B, 1.5 double pitch, else 0.8"
-    findings.add("phi", "chain type factor φ", phi, "", source)
-    findings.read("rho", "centre distance factor ρ", rho, "ČZ Table 3")
-    k_x = factors.add_sprocket_count_factor(findings, drive, "ČZ")
+    findings.section = Section.POWER
+    factors.add_table_centre(findings, drive)
+    findings.read("chi", "power factor", chi, "", "for the tooth count, ratio and shock class", CZ, "Table 1")
+    findings.read("mu", "lubrication factor", mu, "", "for the lubrication and chain speed", CZ, "Table 2")
+    basis = "1 for series A and B, 1.5 for double pitch, otherwise 0.8"
+    findings.add("phi", "chain type factor", phi, basis=basis, reference=CZ)
+    findings.read("rho", "centre distance factor", rho, "", "for the distance in pitches", CZ, "Table 3")
+    k_x = factors.add_sprocket_count_factor(findings, drive)
+    times_k_x = " × {K_x}" if drive.others else ""
     design = design_power(drive.power, chi.value, mu.value, phi) / k_x
-    formula = "ČZ: P / (μ φ χ) / K_x" if drive.others else "ČZ: P / (μ φ χ)"
-    findings.add("P_D", "design power", design, "kW", formula)
-    corrected = findings.add("P_Dk", "design power, corrected", design / rho.value, "kW", "ČZ: P_D / ρ")
+    formula = f"{{P}} / ({{chi}} × {{mu}} × {{phi}}{times_k_x})"
+    findings.add("P_D", "corrected power at 40 pitches", design, "kW", formula, reference=CZ)
+    corrected = findings.add("P_Dk", "design power", design / rho.value, "kW", "{P_D} / {rho}", reference=CZ)
     add_design_power(findings, drive, corrected, doubts)
     if is_bracketed:
-        detail = "χ rests on a bracketed cell of ČZ Table 1, which is not recommended"
-        findings.advice.append(RECOMMENDED_DUTY.result("warn", detail, "use more teeth on the small wheel"))
+        findings.advice.append(RECOMMENDED_DUTY.result("warn", "", "use more teeth on the small sprocket"))
 
     add_pulls(findings, drive)
-    friction = friction_factor(drive.ratio, drive.pitches, shock) * k_x
-    source = "rebuilt: K_h at 10 000 h / f3"
-    findings.add("lambda", "friction factor λ", friction, "", source, confirmed=False)
+    findings.section = Section.WEAR
+    friction = findings.add(
+        "lambda",
+        "friction factor",
+        friction_factor(drive.ratio, drive.pitches, shock) * k_x,
+        "",
+        f"{factors.WEAR_FACTOR.format(hours=CZ_HOURS)} / {{shock factor}}{times_k_x}",
+        terms={"shock factor": factors.SHOCK_FACTORS[shock]},
+        reference=DIN_TEXTBOOK,
+        place="equation 36.11",
+        confirmed=False,
+    )
     base = add_base_pressure(findings, drive, "p_1")
     factor = friction * factors.life_factor(CZ_HOURS, cz_hours(drive))
     if base:
-        formula = "ČZ: p_1 λ K_t" if drive.duty.life else "ČZ: p_1 λ"
-        findings.add("p_d", "permitted joint pressure", base.value * factor, "MPa", formula)
+        formula = "{p_1} × {lambda} × {K_t}" if drive.duty.life else "{p_1} × {lambda}"
+        findings.add("p_d", "permitted joint pressure", base.value * factor, "MPa", formula, reference=CZ)
     pressure = add_pressure(findings, drive, drive.total_pull, base, factor)
     add_breaking_safeties(findings, drive, shock)
 
     # The pressure check ignores the lubrication and the chain type, so the shorter of the two lives counts.
     hours = cz_rated_life(drive)
-    lives = [life_on_curve(drive, corrected, hours)]
+    loads = [load_on_curve(drive, corrected, hours, "{P_Dk}")]
     if base:
-        lives.append(factors.life_at(hours, base.value * friction, pressure))
-    if known := [life for life in lives if life is not None]:
-        add_life(findings, drive, min(known), "ČZ's two checks of wear, solved for the life by 36.11", doubts)
+        loads.append(WearLoad(hours, base.value * friction, pressure, "{p_1} × {lambda} / {p_p}"))
+    if known := [load for load in loads if load]:
+        add_life(findings, drive, min(known, key=lambda load: load.life), doubts)
 
 
 def add_cz_life(findings: Findings, drive: RatedDrive) -> None:
@@ -132,4 +146,5 @@ def add_cz_life(findings: Findings, drive: RatedDrive) -> None:
     working = Findings()
     rate_csn(drive, working)
     if life := working.life:
-        add_life(findings, drive, life.hours, "as the csn method finds it", life.doubts)
+        load = replace(life.load, formula="{permitted pressure} / {joint pressure}")
+        add_life(findings, drive, load, life.doubts, "both pressures as in the ČSN 01 4809 method")

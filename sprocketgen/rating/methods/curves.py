@@ -89,6 +89,18 @@ def ansi_limits(chain: Chain, teeth: float, speed: float) -> dict[str, float]:
     return {name: power * HORSEPOWER for name, power in limits.items()}
 
 
+def ansi_formula(chain: Chain, limit: str, teeth: str = "{z}") -> str:
+    """Return the template of one of the `ansi_limits`. The standard's formulas are in hp, inches and rpm."""
+    pitch, speed = "({p} / 1 in)", "({n} / 1 rpm)"
+    if limit == "impact":
+        return f"{1000 * impact_constant(chain):g} hp × {teeth}^1.5 / {speed}^1.5 × {pitch}^0.8"
+    if limit == "galling":
+        heat = f"{teeth}³ × {speed}³ × {pitch}^5 × (2 + 0.03226 × {teeth}) / (3.96 × 10^12)"
+        return f"1 hp × max(6.452 × {pitch}² × {teeth} − {heat}, 0)"
+    constant = 0.0044 * (LIGHT_PLATES if is_light(chain) else 1)
+    return f"{constant:g} hp × {teeth} × {speed}^0.96 × {pitch}^(3 − 0.07 × {pitch})"
+
+
 def roller_limit(chain: Chain, teeth: float, speed: float) -> float:
     """Return the impact limit of all strands in kW, at a speed in rpm."""
     one_strand = impact_limit(chain.pitch / INCH, teeth, speed, impact_constant(chain))

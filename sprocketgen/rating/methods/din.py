@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Iterable
+from functools import partial
 
-from sprocketgen.core import GRAVITY, format_number
-from sprocketgen.rating.breaking import add_safety
+from sprocketgen.core import GRAVITY, Quantity
+from sprocketgen.rating.breaking import SAFETY, add_running_pulls, add_safety
+from sprocketgen.rating.calculation import Section
 from sprocketgen.rating.drive import CRANKED_LINK_STRENGTH, RatedDrive
-from sprocketgen.rating.findings import Findings
+from sprocketgen.rating.findings import Findings, WearLoad
 from sprocketgen.rating.life import DIN_HOURS, DIN_WEAR, add_life, hours_to, wear_limit
 from sprocketgen.rating.methods import factors
-from sprocketgen.rating.methods.wear import add_base_pressure, add_design_power, add_pressure, life_on_curve
+from sprocketgen.rating.methods.wear import add_base_pressure, add_design_power, add_pressure, load_on_curve
+from sprocketgen.rating.references import CZ, DIN_TEXTBOOK
 
 # The sag of the slack span, as a fraction of its length.
 SAG = 0.02
@@ -88,55 +91,76 @@ def corrected_power(power: float, c_a: float, k_z: float, divisors: Iterable[flo
 
 def _add_pulls(findings: Findings, drive: RatedDrive, c_a: float) -> float:
     """Record the pulls and the shaft load, and return the total pull in N."""
-    has_mass = drive.is_mass_known
-    findings.add("F_o", "pull from the power", drive.pull, "N", "36.2: 2 T / d")
-    sag = sag_pull(drive.line_mass or 0.0, drive.centre, drive.incline)
-    if drive.line_mass:
-        findings.add("F_c", "centrifugal pull", drive.centrifugal_pull, "N", "36.3: q v²", has_mass)
-        source = "36.4" if drive.incline >= STEEP else "36.5, with f = 0.02 a"
-        findings.add("F_G", "pull from the sag", sag, "N", source)
+    add = partial(findings.add, reference=DIN_TEXTBOOK, confirmed=drive.is_mass_known)
+    add_running_pulls(findings, drive)
+    sag, is_steep = sag_pull(drive.line_mass or 0.0, drive.centre, drive.incline), drive.incline >= STEEP
+    findings.add(
+        "F_G",
+        "pull from the sag",
+        sag,
+        "N",
+        "{q} × {gravity} × {span}" + ("" if is_steep else f" × cos({{incline}}) / (8 × {SAG})"),
+        terms={
+            "gravity": Quantity(GRAVITY, "m/s²"),
+            "span": Quantity(drive.centre, "mm"),
+            "incline": Quantity(drive.incline, "°"),
+        },
+        reference=DIN_TEXTBOOK,
+        place="equation 36.4" if is_steep else "equation 36.5",
+        is_listed=bool(drive.line_mass),
+    )
     total = total_pull(c_a, drive.pull, drive.centrifugal_pull, sag)
-    findings.add("F_t", "total pull", total, "N", "36.7: C_A F_o + F_c + F_G", has_mass)
+    add("F_t", "total pull", total, "N", "{C_A} × {F_o} + {F_c} + {F_G}", place="equation 36.7")
     if not drive.others:
-        load = shaft_load(c_a, drive.pull, sag)
-        findings.add("F_V", "load on each shaft, with shocks", load, "N", "36.6: C_A (F_o + 2 F_G)", has_mass)
+        load, formula = shaft_load(c_a, drive.pull, sag), "{C_A} × ({F_o} + 2 × {F_G})"
+        add("F_V", "shaft load, with the service factor", load, "N", formula, place="equation 36.6")
     return total
 
 
 def rate_din(drive: RatedDrive, findings: Findings) -> None:
-    """Rate a drive by DIN 8195: link plate safety, joint pressure, corrected power and wear life."""
-    duty = drive.duty
-    c_a, source = factors.application_factor(duty)
-    findings.add("C_A", "application factor", c_a, "", source)
+    """Rate a drive by DIN 8195: safety against breaking, joint pressure, design power and wear life."""
+    duty, add = drive.duty, partial(findings.add, reference=DIN_TEXTBOOK)
+    findings.section = Section.PULL
+    c_a = factors.add_service_factor(findings, drive, "C_A")
     total = _add_pulls(findings, drive, c_a)
-    add_safety(findings, drive, "S_M", "link plate safety", total, LEAST_SAFETY, "36.8: F_M / F_t")
+    criterion = SAFETY.variant("S_M", name="link plate safety factor")
+    add_safety(findings, drive, criterion, LEAST_SAFETY, total, "{F_B} / {F_t}", DIN_TEXTBOOK)
 
+    findings.section = Section.WEAR
+    factors.add_table_centre(findings, drive)
     asked, worn = duty.life or DIN_HOURS, wear_limit(duty, drive.chain)
     hours = hours_to(DIN_WEAR, asked, worn)
     k_h = factors.wear_factor(drive.ratio, drive.pitches, hours)
-    k_l = chain_type_factor(drive.chain.family)
-    k_p, k_x = factors.lubrication_factor(drive), factors.sprocket_count_factor(len(drive.tooth_counts))
-    findings.add("K_h", "wear factor", k_h, "", f"36.11 with a cube root, for {format_number(hours)} h to 3%")
-    findings.read("K_p", "lubrication factor", k_p, "μ of ČZ Table 2")
-    findings.add("K_L", "chain type factor", k_l, "", "1 roller, 0.5 bush, 0.2 double pitch")
-    findings.add("K_x", "wheel count factor", k_x, "", "36.12: 0.9^(x − 2)")
-    shared = k_p.value * k_l * k_x
+    formula, basis = factors.WEAR_FACTOR.format(hours=hours), f"for {hours:.6g} h to {DIN_WEAR}% elongation"
+    add("K_h", "wear factor", k_h, "", formula, basis=basis, place="equation 36.11")
+    k_p = factors.lubrication_factor(drive)
+    findings.read("K_p", "lubrication factor", k_p, "", "for the lubrication and chain speed", CZ, "Table 2")
+    basis = "1 for roller chains, 0.5 for bush chains, 0.2 for double pitch"
+    k_l = add("K_L", "chain type factor", chain_type_factor(drive.chain.family), basis=basis)
+    shared = k_p.value * k_l * factors.add_sprocket_count_factor(findings, drive, always=True)
     base = add_base_pressure(findings, drive, "p_N")
     if base:
-        findings.add("p_d", "permitted joint pressure", base.value * k_h * shared, "MPa", "36.10")
+        permitted, formula = base.value * k_h * shared, "{p_N} × {K_h} × {K_p} × {K_L} × {K_x}"
+        add("p_d", "permitted joint pressure", permitted, "MPa", formula, place="equation 36.10")
     pressure = add_pressure(findings, drive, total, base, k_h * shared)
 
-    k_z = findings.add("K_z", "tooth factor", tooth_factor(drive.small), "", "(19 / z1)^1.085")
-    k_a = findings.add("K_a", "centre distance factor", centre_factor(drive.pitches), "", "0.45 (a/p)^0.215")
+    findings.section = Section.POWER
+    k_z = add("K_z", "tooth factor", tooth_factor(drive.small), "", "(19 / {z})^1.085")
+    k_a = add("K_a", "centre distance factor", centre_factor(drive.pitches), "", "0.45 × {X}^0.215")
     k_0 = CRANKED_LINK_STRENGTH if drive.is_cranked else 1.0
-    findings.add("K_0", "link shape factor", k_0, "", "0.8 with a cranked link")
-    k_t = findings.add("K_t", "life factor", factors.life_factor(DIN_HOURS, hours), "", "∛(15 000 / L_h)")
+    add("K_0", "offset link factor", k_0, basis=f"{CRANKED_LINK_STRENGTH} with an offset link, otherwise 1")
+    k_t = add(
+        "K_t", "life factor", factors.life_factor(DIN_HOURS, hours), "", f"∛({DIN_HOURS} / {hours:.6g})"
+    )
     corrected = corrected_power(drive.power, c_a, k_z, (k_a, k_0, k_t, shared))
-    findings.add("P_D", "corrected power P_0", corrected, "kW", "36.16")
+    formula = "{C_A} × {P} × {K_z} / ({K_a} × {K_L} × {K_x} × {K_0} × {K_t} × {K_p})"
+    add("P_D", "design power", corrected, "kW", formula, place="equation 36.16")
     add_design_power(findings, drive, corrected, [k_p.doubt])
 
     if base:
-        life = factors.life_at(asked, base.value * k_h * shared, pressure)
-        add_life(findings, drive, life, "36.9 to 36.11, solved for L_h", [base.doubt, k_p.doubt])
-    elif on_curve := life_on_curve(drive, corrected * k_t, hours_to(worn, DIN_HOURS, DIN_WEAR)):
-        add_life(findings, drive, on_curve, "36.16, solved for L_h", [k_p.doubt])
+        load = WearLoad(asked, base.value * k_h * shared, pressure, "{p_d} / {p_p}")
+        add_life(findings, drive, load, [base.doubt, k_p.doubt])
+    elif on_curve := load_on_curve(
+        drive, corrected * k_t, hours_to(worn, DIN_HOURS, DIN_WEAR), "{P_D} × {K_t}"
+    ):
+        add_life(findings, drive, on_curve, [k_p.doubt])

@@ -11,7 +11,7 @@ from sprocketgen.rating.findings import assuming, unless_doubtful
 
 # A wear life is known to about this factor. The figure is this project's own.
 LIFE_SPREAD = 3
-VEHICLE_CAVEAT = "an estimate from industrial ANSI limits at constant full power"
+VEHICLE_CAVEAT = "estimated from industrial ratings at constant full power"
 _VEHICLE_FAMILIES = ("motorcycle", "kart", "bicycle")
 
 
@@ -38,8 +38,8 @@ def extrapolated(check: Check, drive: RatedDrive, doubts: Sequence[str]) -> Chec
     """
     is_wide = check.measured and check.limit and check.limit >= wide_margin(drive.small) * check.measured
     if any(doubts) and drive.duty.life and is_wide:
-        remedy = "the margin is wide, but measure the wear often"
-        return assuming(check, "an extrapolation: " + joined("; ", doubts), remedy)
+        remedy = "the margin is wide, but measure the chain's elongation often"
+        return assuming(check, "values beyond the tables: " + joined("; ", doubts), remedy)
     return unless_doubtful(check, doubts)
 
 
@@ -61,5 +61,5 @@ def vehicle_wear(check: Check, drive: RatedDrive, exponent: int = 3) -> Check:
     smaller, larger = sorted((check.measured or 0.0, check.limit or 0.0))
     if larger**exponent > LIFE_SPREAD * smaller**exponent:
         return check
-    remedy = "the limit is for industrial chains at constant full power, so measure the wear often, or "
-    return replace(check, status="warn", remedy=remedy + check.remedy)
+    remedy = Message("the limit is {}, so measure the chain often, or {}", VEHICLE_CAVEAT, check.remedy)
+    return replace(check, status="warn", remedy=remedy)

@@ -2,14 +2,18 @@
 
 import math
 from functools import cache
+from typing import NamedTuple
 
-from sprocketgen.core import Message, Quantity, read_table
+from sprocketgen.core import Message, Quantity, Reference, read_table
 from sprocketgen.rating.drive import RatedDrive
 from sprocketgen.rating.findings import Findings, Reading, interpolated
-from sprocketgen.rating.spec import LUBRICATIONS, DutyFields
+from sprocketgen.rating.references import DIN_TEXTBOOK, ISO_10823, MOTT
+from sprocketgen.rating.spec import LUBRICATIONS, PRIME_MOVER_NAMES, DutyFields
 
 # The range of ČZ's Table 5. Its last column also serves for more teeth.
 FEWEST_TABLE_TEETH, _MOST_TABLE_TEETH = 11, 25
+# The template of `wear_factor`, for a life in hours.
+WEAR_FACTOR = "∛(226 × {{u}} / {hours:.6g} × ({{X}} / ({{u}} + 1) + 4.75))"
 # iwis's factor f3, by shock class.
 SHOCK_FACTORS = {1: 1.0, 2: 1.37, 3: 1.59, 4: 1.72}
 
@@ -18,16 +22,30 @@ SHOCK_FACTORS = {1: 1.0, 2: 1.37, 3: 1.59, 4: 1.72}
 _MU = {4.0: (1.0, 0.6, 0.3, 0.15), 7.0: (1.0, 0.3, 0.15), math.inf: (1.0,)}
 _F5 = {4.0: (1.0, 1.4, 2.5, 5.0), 7.0: (1.0, 2.5, 4.0), math.inf: (1.0,)}
 
-LOAD_NAMES = ("smooth", "moderate shock", "heavy shock")
-# Mott's application factors, in the order of LOAD_NAMES.
-_APPLICATION_FACTORS = {"hydraulic": (1.0, 1.2, 1.4), "electric": (1.0, 1.3, 1.5), "engine": (1.2, 1.4, 1.7)}
-_APPLICATION_FACTORS["frequent-starts"] = _APPLICATION_FACTORS["electric"]
-_APPLICATION_FACTORS["six-cylinder"] = _APPLICATION_FACTORS["engine"]
+# Service factors by prime mover, each for a driven machine with no, moderate and heavy shocks. The first
+# table is Mott's. ISO 10823 has three rows, for a driver with no, slight and moderate shocks.
+_SERVICE_FACTORS = {
+    MOTT: {
+        "hydraulic": (1.0, 1.2, 1.4),
+        "electric": (1.0, 1.3, 1.5),
+        "frequent-starts": (1.0, 1.3, 1.5),
+        "six-cylinder": (1.2, 1.4, 1.7),
+        "engine": (1.2, 1.4, 1.7),
+    },
+    ISO_10823: {
+        "hydraulic": (1.0, 1.4, 1.8),
+        "electric": (1.0, 1.4, 1.8),
+        "frequent-starts": (1.1, 1.5, 1.9),
+        "six-cylinder": (1.1, 1.5, 1.9),
+        "engine": (1.3, 1.7, 2.1),
+    },
+}
 
 
-def load_level(shock: int) -> int:
-    """Return a shock class's index in LOAD_NAMES. Classes 3 and 4 both count as heavy."""
-    return min(shock, len(LOAD_NAMES)) - 1
+class ServiceFactor(NamedTuple):
+    value: float
+    basis: str
+    reference: Reference | None = None
 
 
 def permitted_lubrications(speed: float) -> tuple[str, ...]:
@@ -48,16 +66,39 @@ def lubrication_factor(drive: RatedDrive, as_f5: bool = False) -> Reading:
     index = LUBRICATIONS.index(drive.duty.lubrication)
     if index < len(row):
         return Reading(row[index])
-    return Reading(row[-1], doubt="the table forbids this lubrication at this speed")
+    return Reading(row[-1], doubt="this lubrication is not permitted at this chain speed")
 
 
-def application_factor(duty: DutyFields) -> tuple[float, str]:
-    """Return the application factor C_A, as given or from Mott's table, and its source."""
+def service_factor(duty: DutyFields, table: Reference) -> ServiceFactor:
+    """Return the given service factor, or that of a table. Shock class 2 is moderate, and 3 and 4 are heavy.
+
+    >>> [service_factor(DutyFields(shock=shock), ISO_10823).value for shock in (1, 2, 3, 4)]
+    [1.0, 1.4, 1.8, 1.8]
+    """
     if duty.application_factor:
-        return duty.application_factor, "given"
-    level = load_level(duty.shock_class)
-    source = f"{duty.prime_mover} drive, {LOAD_NAMES[level]}"
-    return _APPLICATION_FACTORS[duty.prime_mover][level], source
+        return ServiceFactor(duty.application_factor, "given")
+    value = _SERVICE_FACTORS[table][duty.prime_mover][min(duty.shock_class, 3) - 1]
+    return ServiceFactor(
+        value, f"{PRIME_MOVER_NAMES[duty.prime_mover]}, shock class {duty.shock_class}", table
+    )
+
+
+def application_factor(duty: DutyFields) -> ServiceFactor:
+    """Return the service factor for the chain's pull and the sprockets, from the method's table."""
+    return service_factor(duty, ISO_10823 if duty.method == "catalogue" else MOTT)
+
+
+def add_service_factor(findings: Findings, drive: RatedDrive, symbol: str) -> float:
+    value, basis, reference = application_factor(drive.duty)
+    return findings.add(symbol, "service factor", value, basis=basis, reference=reference)
+
+
+def add_table_centre(findings: Findings, drive: RatedDrive) -> None:
+    """Record the centre distance at which the tables are read, before it was fitted to whole links."""
+    basis = "before it is fitted to whole links" if drive.centre_origin else "for two sprockets, chain taut"
+    findings.add(
+        "X", "centre distance for the tables", drive.pitches, basis=f"in pitches, {basis}", is_listed=False
+    )
 
 
 def wear_factor(ratio: float, pitches: float, hours: float) -> float:
@@ -82,17 +123,6 @@ def life_factor(rated_hours: float, hours: float) -> float:
     return math.cbrt(rated_hours / hours)
 
 
-def life_at(hours: float, permitted: float, load: float) -> float:
-    """Return the life at a load, L_h = L (permitted / load)³, if the `permitted` load lasts L hours.
-
-    These are equations 36.9 to 36.11, solved for L_h.
-
-    >>> life_at(10_000, 10, 20)
-    1250.0
-    """
-    return hours * (permitted / load) ** 3
-
-
 def sprocket_count_factor(sprockets: int) -> float:
     """Return K_x = 0.9^(x − 2) of equation 36.12, for a drive with x sprockets, from 2 up.
 
@@ -102,13 +132,21 @@ def sprocket_count_factor(sprockets: int) -> float:
     return 0.9 ** (sprockets - 2)
 
 
-def add_sprocket_count_factor(findings: Findings, drive: RatedDrive, standard: str) -> float:
-    """Return DIN's K_x for a method whose own `standard` has none. Record it if the drive needs it."""
-    factor = sprocket_count_factor(len(drive.tooth_counts))
-    if drive.others:
-        source = f"DIN 8195: 0.9^(x − 2), as {standard} has none"
-        findings.add("K_x", "wheel count factor", factor, "", source)
-    return factor
+def add_sprocket_count_factor(findings: Findings, drive: RatedDrive, always: bool = False) -> float:
+    """Return DIN's K_x, which serves the other methods too. It is recorded only if the drive needs it."""
+    count = len(drive.tooth_counts)
+    if drive.others or always:
+        findings.add(
+            "K_x",
+            "sprocket count factor",
+            sprocket_count_factor(count),
+            "",
+            "0.9^({sprockets} − 2)",
+            terms={"sprockets": count},
+            reference=DIN_TEXTBOOK,
+            place="equation 36.12",
+        )
+    return sprocket_count_factor(count)
 
 
 @cache
@@ -138,7 +176,7 @@ def pressure_beyond(speed: float, teeth: int) -> Reading:
     4.76
     """
     top = top_speed(teeth)
-    doubt = Message("the pressures for {} teeth end at {}", teeth, Quantity(top, "m/s"))
+    doubt = Message("the wear table for {} teeth ends at {}", teeth, Quantity(top, "m/s"))
     return Reading(_joint_pressures(teeth)[top] * top / speed, doubt)
 
 
@@ -156,5 +194,7 @@ def base_pressure(speed: float, teeth: int) -> Reading | None:
     doubt = f"the table starts at 11 teeth, and this drive has {teeth}" if teeth < FEWEST_TABLE_TEETH else ""
     if speed >= 0.1:
         return Reading(value, doubt)
-    remark = Message("the table starts at {}; its first value is on the safe side", Quantity(0.1, "m/s"))
+    remark = Message(
+        "the table starts at {}, so its first value is used, which is safe", Quantity(0.1, "m/s")
+    )
     return Reading(value, doubt, remark)

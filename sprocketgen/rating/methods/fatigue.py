@@ -1,4 +1,4 @@
-"""The makers' service factors, and the fatigue limits of any roller chain."""
+"""The fatigue limits of any roller chain, as the makers rate it."""
 
 from dataclasses import replace
 
@@ -7,17 +7,9 @@ from sprocketgen.rating.drive import CRANKED_LINK_STRENGTH, RatedDrive
 from sprocketgen.rating.findings import interpolated
 from sprocketgen.rating.life import impact_life_factor
 from sprocketgen.rating.methods.curves import ansi_limits, is_light, strand_factor
-from sprocketgen.rating.methods.factors import load_level, sprocket_count_factor
+from sprocketgen.rating.methods.factors import service_factor, sprocket_count_factor
+from sprocketgen.rating.references import ISO_10823
 
-# By prime mover. Each row is for a driven machine with no, moderate and heavy shocks. ISO 10823 has three
-# rows, for a driver that runs smoothly, with slight shocks and with moderate shocks.
-_SERVICE_FACTORS = {
-    "hydraulic": (1.0, 1.4, 1.8),
-    "electric": (1.0, 1.4, 1.8),
-    "frequent-starts": (1.1, 1.5, 1.9),
-    "six-cylinder": (1.1, 1.5, 1.9),
-    "engine": (1.3, 1.7, 2.1),
-}
 MORE_STRANDS = {5: 3.9, 6: 4.6}
 # The only published link plate limit of a B chain, that of 06B, is 0.886 of the ANSI formula.
 _OTHER_PLATES = 0.85
@@ -28,15 +20,6 @@ _LIGHT_STRENGTH = 6.7
 # A chain that is weaker than the standard one of its pitch gets only a part of the impact limit. The keys are
 # its fraction of the standard's breaking force, and the values that part. The middle point is chain No. 41.
 _IMPACT_SHARES = {0.0: 0.0, 0.48: 0.2, 0.9: 1.0}
-
-
-def service_factor(prime_mover: str, shock: int) -> float:
-    """Return the service factor f1 of ISO 10823. Shock class 2 counts as moderate, and 3 and 4 as heavy.
-
-    >>> [service_factor("electric", shock) for shock in (1, 2, 3, 4)], service_factor("engine", 1)
-    ([1.0, 1.4, 1.8, 1.8], 1.3)
-    """
-    return _SERVICE_FACTORS[prime_mover][load_level(shock)]
 
 
 def makers_strand_factor(strands: int) -> float:
@@ -95,17 +78,23 @@ def is_estimated(drive: RatedDrive) -> bool:
     return drive.chain.family not in ("A", "bush") or _strength_share(drive) < _STANDARD_SHARE
 
 
-def fatigue_limits(drive: RatedDrive, speed: float) -> dict[str, float]:
-    """Return the fatigue limits of one strand in kW, for 15 000 h at a speed of the small sprocket in rpm."""
-    chain = drive.chain
-    limits = ansi_limits(chain, drive.small, speed)
+def limit_shares(drive: RatedDrive) -> dict[str, float]:
+    """Return the chain's fatigue limits as shares of the ANSI formulas."""
+    chain, shares = drive.chain, {"link plate": 1.0, "impact": 1.0, "galling": 1.0}
     if is_estimated(drive):
         strand_width = replace(chain, strands=1).running_width
         shares = estimated_shares(_strength_share(drive), strand_width / chain.pitch)
-        limits = {name: power * shares[name] for name, power in limits.items()}
     if drive.is_cranked:
-        limits["link plate"] *= CRANKED_LINK_STRENGTH
-    return limits
+        shares["link plate"] *= CRANKED_LINK_STRENGTH
+    return shares
+
+
+def fatigue_limits(drive: RatedDrive, speed: float) -> dict[str, float]:
+    """Return the fatigue limits of one strand in kW, for 15 000 h at a speed of the small sprocket in rpm."""
+    shares = limit_shares(drive)
+    return {
+        name: power * shares[name] for name, power in ansi_limits(drive.chain, drive.small, speed).items()
+    }
 
 
 def limits_for_life(drive: RatedDrive, speed: float) -> dict[str, float]:
@@ -119,7 +108,7 @@ def limits_for_life(drive: RatedDrive, speed: float) -> dict[str, float]:
 
 def duty_factor(drive: RatedDrive) -> float:
     """Return the drive's service factor: the given one, or that of ISO 10823."""
-    return drive.duty.application_factor or service_factor(drive.duty.prime_mover, drive.duty.shock_class)
+    return service_factor(drive.duty, ISO_10823).value
 
 
 def makers_design_power(drive: RatedDrive) -> float:

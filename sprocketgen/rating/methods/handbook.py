@@ -11,16 +11,15 @@ _LIMITS = {"even speed and load": (140, 88), "uneven speed": (115, 85), "uneven 
 
 HANDBOOK_PRESSURE = Criterion(
     "handbook_pressure",
-    "handbook pressure",
+    "handbook joint pressure",
     "chain",
     "chain",
     unit="MPa",
     severity="warn",
-    subject="the {name}",
-    fault="the joint pressure is {measured}, over the {limit} of the {name}",
+    fault="the joint pressure is {measured}, but a handbook recommends {limit} for these hours per day",
 )
 """With `daily_hours`, the joint pressure against a workshop handbook's limit of 6.2 to 13.7 MPa for 8 or 24
-hours a day. The limits are meant for a chain at its top speed, so it only warns."""
+hours a day. The limits are meant for a chain at its top speed, so this check only warns."""
 
 
 def handbook_pressure(running: str, hours: int) -> float:
@@ -38,7 +37,7 @@ def handbook_check(drive: RatedDrive, daily_hours: float) -> Check:
     The check only warns, because at lower speeds these limits are far stricter than those of the standards.
     """
     hours = 8 if daily_hours <= 8 else 24
-    criterion = HANDBOOK_PRESSURE.variant(str(hours), name=f"handbook pressure, {hours} h a day")
+    criterion = HANDBOOK_PRESSURE.variant(str(hours), name=f"joint pressure for {hours} h a day")
     running = "even speed and load"
     if drive.duty.shock_class > 1:
         running = "uneven speed with shocks"
@@ -46,5 +45,5 @@ def handbook_check(drive: RatedDrive, daily_hours: float) -> Check:
         running = "uneven speed"
     limit = handbook_pressure(running, hours)
     pressure = joint_pressure(drive.total_pull, drive.bearing_area)
-    detail = f"for {running}; meant for a chain at its top speed"
+    detail = f"against a handbook's limit for {running}, which is meant for a chain at its top speed"
     return unless_doubtful(criterion.at_most(pressure, limit, detail, STRONGER), [drive.mass_doubt])

@@ -4,11 +4,13 @@ import math
 from collections.abc import Sequence
 
 from sprocketgen.rating.breaking import add_breaking_safeties, add_pulls
+from sprocketgen.rating.calculation import Section
 from sprocketgen.rating.drive import RatedDrive
 from sprocketgen.rating.findings import Findings, Reading, interpolated
 from sprocketgen.rating.life import add_life, cz_rated_life
-from sprocketgen.rating.methods.factors import SHOCK_FACTORS, lubrication_factor
-from sprocketgen.rating.methods.wear import add_base_pressure, add_design_power, life_on_curve
+from sprocketgen.rating.methods.factors import SHOCK_FACTORS, add_table_centre, lubrication_factor
+from sprocketgen.rating.methods.wear import add_base_pressure, add_design_power, load_on_curve
+from sprocketgen.rating.references import IWIS
 
 _F1 = {11.0: 1.72, 13.0: 1.46, 15.0: 1.27, 17.0: 1.12, 19.0: 1.0, 21.0: 0.91, 23.0: 0.83, 25.0: 0.76}
 _F2 = {1.0: 1.22, 2.0: 1.08, 3.0: 1.0, 5.0: 0.92, 7.0: 0.86}
@@ -45,23 +47,30 @@ def rate_iwis(drive: RatedDrive, findings: Findings) -> None:
     """Rate a drive for wear with iwis's factors, and for breaking as ČSN 01 4809 does."""
     f_1, f_2, f_4 = table_factors(drive.small, drive.ratio, drive.pitches)
     factors = {
-        "teeth": f_1,
+        "tooth": f_1,
         "ratio": f_2,
         "shock": Reading(SHOCK_FACTORS[drive.duty.shock_class]),
         "centre distance": f_4,
         "lubrication": lubrication_factor(drive, as_f5=True),
-        "wheel count": Reading(shaft_count_factor(drive.tooth_counts, drive.links) if drive.others else 1.0),
+        "sprocket count": Reading(
+            shaft_count_factor(drive.tooth_counts, drive.links) if drive.others else 1.0
+        ),
     }
+    findings.section = Section.POWER
+    add_table_centre(findings, drive)
     overall = math.prod(
-        findings.read(f"f_{number}", f"{name} factor", reading, "iwis")
+        findings.read(f"f_{number}", f"{name} factor", reading, "", "from the table", IWIS, "")
         for number, (name, reading) in enumerate(factors.items(), 1)
     )
-    findings.add("f_G", "overall factor", overall, "", "iwis: f1 f2 f3 f4 f5 f6")
-    design = findings.add("P_D", "design power", drive.power * overall, "kW", "iwis: P f_G")
+    formula = "{f_1} × {f_2} × {f_3} × {f_4} × {f_5} × {f_6}"
+    findings.add("f_G", "overall factor", overall, "", formula, reference=IWIS)
+    design = findings.add("P_D", "design power", drive.power * overall, "kW", "{P} × {f_G}", reference=IWIS)
     doubts = [reading.doubt for reading in factors.values()]
     add_design_power(findings, drive, design, doubts)
+    # The method uses the table of joint pressures only for its permitted speeds.
+    findings.section = Section.OTHER
     add_base_pressure(findings, drive, "p_1")
     add_pulls(findings, drive)
     add_breaking_safeties(findings, drive, drive.duty.shock_class)
-    if hours := life_on_curve(drive, design, cz_rated_life(drive)):
-        add_life(findings, drive, hours, "the curve, solved for the life by 36.11", doubts)
+    if load := load_on_curve(drive, design, cz_rated_life(drive), "{P_D}"):
+        add_life(findings, drive, load, doubts)

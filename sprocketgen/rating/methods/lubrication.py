@@ -2,15 +2,7 @@
 
 import math
 
-from sprocketgen.core import (
-    FOOT_PER_MINUTE,
-    ByUnits,
-    Criterion,
-    Message,
-    Options,
-    Quantity,
-    places_for_digits,
-)
+from sprocketgen.core import FOOT_PER_MINUTE, Criterion, Message, Options, Quantity
 from sprocketgen.rating.drive import RatedDrive
 from sprocketgen.rating.findings import Findings
 from sprocketgen.rating.methods.factors import permitted_lubrications
@@ -21,18 +13,23 @@ LUBRICATION = Criterion(
     "lubrication",
     "lubrication",
     "chain",
-    subject="the lubrication",
-    fault="the lubrication is too poor for the chain's speed",
+    fault="the lubrication is not good enough for the chain speed",
 )
-"""The given `lubrication`, against the chain speed. ČZ's Table 2 permits a dry chain up to 4 m/s, and poor or
+"""The given lubrication, against the chain speed. ČSN 01 4809 permits a dry chain up to 4 m/s, and poor or
 dirty lubrication up to 7 m/s."""
 
+LUBRICATION_NAMES = {
+    "perfect": "full lubrication",
+    "poor": "poor lubrication",
+    "dirty": "poor and dirty lubrication",
+    "none": "no lubrication",
+}
 # The recommended lubrication up to each chain speed in m/s, from ČZ's Table 2.
 _CZ_LUBRICATION = {
-    4.0: "drip feed, 4 to 14 drops a minute (grease or oiling by hand will do)",
-    7.0: "oil bath (drip feed of about 20 drops a minute will do)",
-    12.0: "pressure feed (an oil bath with a slinger disc will do)",
-    math.inf: "oil mist from pressure nozzles, cooled if need be (pressure feed will do)",
+    4.0: "a drip feed of 4 to 14 drops a minute, or else grease or oil applied by hand",
+    7.0: "an oil bath, or else a drip feed of about 20 drops a minute",
+    12.0: "a pressure feed, or else an oil bath with a slinger disc",
+    math.inf: "an oil mist from pressure nozzles, cooled if necessary, or else a pressure feed",
 }
 # The top speeds in ft/min of lubrication types A and B, by pitch for Nos. 40 to 160, from McGuire Bearing.
 _ANSI_TOP_SPEEDS = {
@@ -68,35 +65,29 @@ def ansi_top_speeds(pitch: float) -> tuple[float, float]:
 
 def ansi_lubrication(pitch: float, speed: float) -> str:
     """Return the ANSI type of lubrication for a pitch in mm and a chain speed in m/s."""
-    by_hand, bath = (Quantity(top, "m/s", 2) for top in ansi_top_speeds(pitch))
-    if speed <= by_hand.value:
-        return "oiling by hand every 8 hours, or a drip feed (ANSI type A)"
-    if speed <= bath.value:
-        return Message("an oil bath or a slinger disc (ANSI type B); type A ends at {}", by_hand)
-    return Message("a pumped stream of oil (ANSI type C); type B ends at {}", bath)
+    by_hand, bath = ansi_top_speeds(pitch)
+    if speed <= by_hand:
+        return "oil applied by hand every 8 hours, or a drip feed (ANSI type A)"
+    if speed <= bath:
+        return "an oil bath or a slinger disc (ANSI type B)"
+    return "a pumped stream of oil (ANSI type C)"
 
 
-def _shown_speed(speed: float) -> ByUnits:
-    """Return a chain speed in m/s as a message's value, with three significant digits in either unit."""
-    feet = speed / FOOT_PER_MINUTE
-    metric = Quantity(speed, "m/s", places_for_digits(speed, 3))
-    return ByUnits(metric, Quantity(feet, "ft/min", places_for_digits(feet, 3)))
+def full_lubrication(drive: RatedDrive) -> str:
+    """Return what the drive's method means by full lubrication at its chain speed."""
+    if drive.duty.method in FATIGUE_METHODS:
+        return ansi_lubrication(drive.chain.pitch, drive.chain_speed)
+    return cz_lubrication(drive.chain_speed)
 
 
 def add_lubrication(findings: Findings, drive: RatedDrive) -> None:
     """Check the duty's lubrication, and say what the method takes for perfect lubrication at this speed."""
-    if drive.duty.method in FATIGUE_METHODS:
-        perfect = ansi_lubrication(drive.chain.pitch, drive.chain_speed)
-    else:
-        perfect = cz_lubrication(drive.chain_speed)
-    speed, given = _shown_speed(drive.chain_speed), drive.duty.lubrication
-    permitted = permitted_lubrications(drive.chain_speed)
-    if given not in permitted:
-        detail = Message("lubrication {} is forbidden at {}, which needs {}", given, speed, perfect)
-        better = Options.of("lubrication", *permitted[::-1])
-        findings.loads.append(LUBRICATION.result("fail", detail, "oil it better, or slow down", (better,)))
+    given, permitted = drive.duty.lubrication, permitted_lubrications(drive.chain_speed)
+    full = full_lubrication(drive)
+    if given in permitted:
+        findings.advice.append(LUBRICATION.result("pass", f"at this speed, full lubrication means {full}"))
         return
-    detail = Message("at {}, the rating takes {}", speed, perfect)
-    if given != "perfect":
-        detail = Message("{} is permitted at {}; perfect would be {}", given, speed, perfect)
-    findings.advice.append(LUBRICATION.result("pass", detail))
+    template = "running with {} is not permitted at {}, where full lubrication means {}"
+    detail = Message(template, LUBRICATION_NAMES[given], Quantity(drive.chain_speed, "m/s"), full)
+    better, advice = Options.of("lubrication", *permitted[::-1]), "lubricate it better, or reduce the speed"
+    findings.loads.append(LUBRICATION.result("fail", detail, advice, (better,)))

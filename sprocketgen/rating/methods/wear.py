@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
-from sprocketgen.core import Check, Criterion, format_number
+from sprocketgen.core import Check, Criterion, Message, Quantity
 from sprocketgen.rating.breaking import strength_doubt
 from sprocketgen.rating.drive import RatedDrive
-from sprocketgen.rating.findings import STRONGER, Findings, Reading, unless_doubtful
-from sprocketgen.rating.life import CZ_HOURS, cz_hours, is_short
+from sprocketgen.rating.findings import STRONGER, Findings, Reading, WearLoad, unless_doubtful
+from sprocketgen.rating.life import CZ_HOURS, CZ_WEAR, DIN_HOURS, cz_hours, is_short
 from sprocketgen.rating.mechanics import centrifugal_pull, joint_pressure, useful_pull
-from sprocketgen.rating.methods import extrapolation, factors, fatigue
+from sprocketgen.rating.methods import curves, extrapolation, factors, fatigue
 from sprocketgen.rating.methods.curves import REFERENCE_TEETH, rated_power, reference_speed, roller_limit
+from sprocketgen.rating.references import ANSI, CZ, ISO_10823
 
 # A rebuilt curve cannot be compared with a printed diagram more closely than this.
 CURVE_UNCERTAINTY = 0.05
@@ -21,17 +23,14 @@ PERMITTED_SPEED = Criterion(
     "speed",
     "chain",
     unit="m/s",
-    subject="the permitted speed",
-    fault="the chain runs at {measured}, over the permitted speed of {limit}",
+    fault="the chain speed is {measured}; at most {limit} is permitted on so few teeth",
 )
-"""The chain speed, against the last speed at which ČZ's Table 5 permits a joint pressure on the small
-sprocket. With a `life` of up to 2 000 h it only warns."""
+"""The chain speed, against the highest speed at which ČSN 01 4809 permits a joint pressure for the small
+sprocket's tooth count. With a required life of up to 2 000 h it only warns."""
 
-JOINT_PRESSURE = Criterion(
-    "joint_pressure", "joint pressure", "chain", "chain", unit="MPa", subject="the joint pressure"
-)
-"""The chain's total pull divided by its bearing area, against the pressure that the `csn` or `din` method
-permits. For a silent chain the limit is `pressure_limit`, and without that it is `not checked`."""
+JOINT_PRESSURE = Criterion("joint_pressure", "joint pressure", "chain", "chain", unit="MPa")
+"""The total chain pull divided by the joint bearing area, against the pressure that ČSN 01 4809 or DIN 8195
+permits. For a silent chain the limit is `pressure_limit`, and without that it is not checked."""
 
 DESIGN_POWER = Criterion(
     "design_power",
@@ -39,11 +38,10 @@ DESIGN_POWER = Criterion(
     "chain",
     "chain",
     unit="kW",
-    subject="the design power",
-    fault="the design power is {measured}, over the rated {limit}",
+    fault="the design power is {measured}, but the chain is rated for {limit}",
 )
-"""The power with the factors of the `csn`, `din` or `iwis` method, against the rebuilt power curve. Up to 5%
-over the curve it only warns; this band is this project's own."""
+"""The power with the correction factors of the ČSN, DIN or iwis method, against the chain's rated power. The
+rating curve is a reconstruction, so up to 5% over it only warns."""
 
 ROLLER_IMPACT = Criterion(
     "roller_impact",
@@ -51,23 +49,22 @@ ROLLER_IMPACT = Criterion(
     "teeth",
     "chain",
     unit="kW",
-    subject="the roller impact",
-    fault="the power is {measured}, over the roller impact limit of {limit}",
+    fault="the rollers are loaded with {measured}, but their impact limit is {limit}",
 )
-"""The power, against the ANSI B29.1 impact limit of rollers and bushes at the small sprocket's tooth count.
-With a `life`, the limit is scaled to that life and the power includes the makers' service factor."""
+"""The power, against the ANSI B29.1 impact limit of the rollers and bushes on the small sprocket. With a
+required life, the limit is scaled to that life, and the power includes the service factor of ISO 10823."""
 
 
 def add_base_pressure(findings: Findings, drive: RatedDrive, symbol: str) -> Reading | None:
     """Check the speed against ČZ's Table 5, and record its pressure. Return None beyond the table."""
-    detail = f"for {drive.small} teeth, by ČZ Table 5"
-    remedy = "use more teeth on a smaller chain, or slow down"
+    detail = f"the highest chain speed in the wear table for {drive.small} teeth"
+    remedy = "use a smaller chain with more teeth, or reduce the speed"
     speed = PERMITTED_SPEED.at_most(drive.chain_speed, factors.top_speed(drive.small), detail, remedy)
     if speed.status == "fail" and is_short(drive.duty.life):
         speed = replace(speed, status="warn", detail=f"{detail}, which is for a far longer life")
     (findings.loads if speed.status == "fail" else findings.advice).append(speed)
     if reading := factors.base_pressure(drive.chain_speed, drive.small):
-        findings.read(symbol, "base joint pressure", reading, "ČZ Table 5", "MPa")
+        findings.read(symbol, "base joint pressure", reading, "MPa", "for the speed and teeth", CZ, "Table 5")
     return reading
 
 
@@ -76,11 +73,11 @@ def add_pressure(
 ) -> float:
     """Check the joint pressure under a pull in N against `base` times `factor`, and return it in MPa."""
     pressure = joint_pressure(pull, drive.bearing_area)
-    findings.add("p_p", JOINT_PRESSURE.name, pressure, "MPa", "F_t / S", not drive.estimates)
+    findings.add("p_p", JOINT_PRESSURE.name, pressure, "MPa", "{F_t} / {S}", confirmed=not drive.estimates)
     if base is None:
         findings.loads.append(_pressure_beyond_table(drive, pressure, factor))
     else:
-        detail = "against the permitted pressure"
+        detail = "against the permitted joint pressure"
         check = JOINT_PRESSURE.at_most(pressure, base.value * factor, detail, STRONGER)
         findings.loads.append(_qualified(check, drive, [base.doubt]))
     return pressure
@@ -93,7 +90,7 @@ def _pressure_beyond_table(drive: RatedDrive, pressure: float, factor: float) ->
         check = JOINT_PRESSURE.at_most(pressure, base.value * factor, "", STRONGER)
         if (check := extrapolation.extrapolated(check, drive, [base.doubt])).status == "warn":
             return check
-    return JOINT_PRESSURE.not_checked("the table permits no pressure at this speed")
+    return JOINT_PRESSURE.not_checked("the wear table has no permitted pressure at this chain speed")
 
 
 def _qualified(check: Check, drive: RatedDrive, table_doubts: Sequence[str], data_doubt: str = "") -> Check:
@@ -118,16 +115,49 @@ def curve_life_factor(drive: RatedDrive) -> float | None:
     return 1.0 if drive.duty.method == "din" else factors.life_factor(CZ_HOURS, cz_hours(drive))
 
 
-def life_on_curve(drive: RatedDrive, design_power: float, hours: float) -> float | None:
-    """Return the life at a design power in kW, if the curve's wear limit lasts `hours`.
+def load_on_curve(drive: RatedDrive, design_power: float, hours: float, power_term: str) -> WearLoad | None:
+    """Return the load on the reference drive at a design power in kW, if the curve's limit lasts `hours`.
 
-    Return None beyond the curve's last speed.
+    `power_term` is the design power in the symbols of the calculation. Return None beyond the curve.
     """
     speed = reference_speed(drive.chain, drive.small_speed)
     if (pressure := factors.base_pressure(speed, REFERENCE_TEETH)) is None:
         return None
     pull = useful_pull(design_power, speed) + centrifugal_pull(drive.line_mass or 0.0, speed)
-    return factors.life_at(hours, pressure.value, joint_pressure(pull, drive.bearing_area))
+    formula = f"{{p_R}} × {{S}} / ({power_term} / {{v_R}} + {{q}} × {{v_R}}²)"
+    return WearLoad(hours, pressure.value, joint_pressure(pull, drive.bearing_area), formula)
+
+
+def _add_rated_power(findings: Findings, drive: RatedDrive, rated: float, limit: str, life_term: str) -> None:
+    """Record the curve's power in kW at the drive's speed, with the formula of the `limit` that governs."""
+    chain, add = drive.chain, partial(findings.add, is_listed=False)
+    speed = reference_speed(chain, drive.small_speed)
+    add("v_R", "chain speed on 19 teeth", speed, "m/s", f"π × {{p}} / sin(180° / {REFERENCE_TEETH}) × {{n}}")
+    if pressure := factors.base_pressure(speed, REFERENCE_TEETH):
+        name, basis = "base pressure on 19 teeth", "for that chain speed"
+        add("p_R", name, pressure.value, "MPa", basis=basis, reference=CZ, place="Table 5")
+    formulas = {
+        "wear": f"({life_term}{{p_R}} × {{S}} − {{q}} × {{v_R}}²) × {{v_R}}",
+        "breaking": f"({{breaking force}} / {curves.STATIC_SAFETY} − {{q}} × {{v_R}}²) × {{v_R}}",
+        "impact": curves.ansi_formula(chain, "impact", str(REFERENCE_TEETH)) + _strands_term(drive),
+    }
+    findings.add(
+        "P_R",
+        "rated power on 19 teeth",
+        rated,
+        "kW",
+        formulas[limit] if rated else "",
+        terms={
+            "breaking force": Quantity(drive.strength or 0.0, "kN"),
+            "strand factor": curves.strand_factor(chain.strands),
+        },
+        basis=f"limited by {limit}" if rated else "the rating curve ends below this speed",
+        confirmed=False,
+    )
+
+
+def _strands_term(drive: RatedDrive) -> str:
+    return " × {strand factor}" if drive.chain.strands > 1 else ""
 
 
 def add_design_power(findings: Findings, drive: RatedDrive, design_power: float, doubts: list[str]) -> None:
@@ -136,24 +166,50 @@ def add_design_power(findings: Findings, drive: RatedDrive, design_power: float,
     `doubts` are those of the tables that the design power was found with.
     """
     for_life = curve_life_factor(drive)
-    if for_life and drive.duty.method != "din":
-        source = f"∛(10 000 / {format_number(cz_hours(drive))} h to 2%)"
-        findings.add("K_t", "life factor on the pressures", for_life, "", source)
+    life_term = "{K_t} × " if for_life and drive.duty.method != "din" else ""
+    if for_life and life_term:
+        hours = f"{cz_hours(drive):.6g}"
+        basis = f"for {hours} h to {CZ_WEAR}% elongation"
+        findings.add("K_t", "life factor", for_life, "", f"∛({CZ_HOURS} / {hours})", basis=basis)
     # A cranked link is allowed for in the methods' own factors and safeties, and not in the curve.
     rated, limit = rated_power(
         drive.chain, drive.small_speed, drive.bearing_area, drive.strength, drive.line_mass, for_life
     )
-    source = f"rebuilt; {limit} governs"
-    findings.add("P_R", "power of the rebuilt curve, at 19 teeth", rated, "kW", source, confirmed=False)
-    detail = f"against the rebuilt curve, where {limit} governs"
+    _add_rated_power(findings, drive, rated, limit, life_term)
+    detail = f"against the rated power, which is limited by {limit}"
     check = DESIGN_POWER.at_most(design_power, rated, detail, STRONGER)
     if rated < design_power <= rated * (1 + CURVE_UNCERTAINTY):
-        remedy = f"too close to call with a rebuilt curve; see the maker's diagram, or {STRONGER}"
+        remedy = f"this is too close to call, so check the chain maker's rating, or {STRONGER}"
         check = replace(check, status="warn", remedy=remedy)
     if limit == "speed" and is_short(drive.duty.life) and extrapolation.is_for_vehicles(drive.chain):
-        check = DESIGN_POWER.not_checked("the rebuilt curve does not reach this speed")
+        check = DESIGN_POWER.not_checked("the rating curve ends below this speed")
     findings.loads.append(_qualified(check, drive, doubts, strength_doubt(drive)))
     _add_impact(findings, drive)
+
+
+def limit_adjustments(drive: RatedDrive, limit: str) -> str:
+    """Return the factors by which `fatigue.limits_for_life` departs from an ANSI formula, for a template."""
+    share = fatigue.limit_shares(drive)[limit]
+    for_chain = "" if share == 1 else f" × {share:.4g}"
+    for_life = (
+        f" × ({DIN_HOURS} h / {drive.duty.life:g} h)^0.4" if drive.duty.life and limit == "impact" else ""
+    )
+    return for_chain + for_life
+
+
+def add_fatigue_load(findings: Findings, drive: RatedDrive) -> float:
+    """Record the power in kW that the makers hold against a fatigue limit, and return it."""
+    count = len(drive.tooth_counts)
+    return findings.add(
+        "P_F",
+        "power for the fatigue checks",
+        fatigue.makers_design_power(drive),
+        "kW",
+        "{fatigue service factor} × {P}" + (f" / 0.9^({count} − 2)" if drive.others else ""),
+        terms={"fatigue service factor": fatigue.duty_factor(drive)},
+        reference=ISO_10823,
+        is_listed=False,
+    )
 
 
 def _add_impact(findings: Findings, drive: RatedDrive) -> None:
@@ -162,21 +218,22 @@ def _add_impact(findings: Findings, drive: RatedDrive) -> None:
     The curve includes this limit for 19 teeth, but with fewer teeth it falls faster than any method's factor.
     With a life, this check replaces the curve's limit, so it includes the shocks, as the makers do.
     """
-    life, factor = drive.duty.life, fatigue.duty_factor(drive)
-    power, limit = drive.power, roller_limit(drive.chain, drive.small, drive.small_speed)
-    source, detail = "ANSI B29.1", f"the power, against what the rollers stand on {drive.small} teeth"
+    life, factor, chain = drive.duty.life, fatigue.duty_factor(drive), drive.chain
+    power, limit = drive.power, roller_limit(chain, drive.small, drive.small_speed)
+    formula = curves.ansi_formula(chain, "impact") + _strands_term(drive)
+    terms = {"strand factor": curves.strand_factor(chain.strands)}
+    detail = f"the power, against the impact limit of the rollers on {drive.small} teeth"
     if life:
-        power = fatigue.makers_design_power(drive)
-        one_strand = fatigue.limits_for_life(drive, drive.small_speed)["impact"]
-        limit = one_strand * fatigue.makers_strand_factor(drive.chain.strands)
-        source += f", for {format_number(life)} h"
-    if factor > 1 and life:
-        detail += f", with the service factor of {factor:g}"
-    elif factor > 1:
-        detail += f"; without the service factor of {factor:g}, which the hours until they crack include"
-    findings.add("P_I", f"impact limit at {drive.small} teeth", limit, "kW", source, confirmed=False)
+        power = add_fatigue_load(findings, drive)
+        terms["strand factor"] = fatigue.makers_strand_factor(chain.strands)
+        limit = fatigue.limits_for_life(drive, drive.small_speed)["impact"] * terms["strand factor"]
+        formula += limit_adjustments(drive, "impact")
+        detail += f", with the ISO 10823 service factor of {factor:g}" if factor > 1 else ""
+    findings.add(
+        "P_I", "roller impact limit", limit, "kW", formula, terms=terms, reference=ANSI, confirmed=False
+    )
     remedy = "use more teeth, or more strands of a smaller chain"
-    if extrapolation.is_for_vehicles(drive.chain) and not life:
-        remedy = f"give a vehicle's life in hours, or {remedy}"
+    if extrapolation.is_for_vehicles(chain) and not life:
+        remedy = Message("give the vehicle's `life` in hours, or {}", remedy)
     check = ROLLER_IMPACT.at_most(power, limit, detail, remedy)
     findings.loads.append(extrapolation.vehicle_fatigue(check, drive) if life else check)

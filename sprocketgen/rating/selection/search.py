@@ -9,7 +9,7 @@ from typing import Generic, TypeVar
 
 from sprocketgen.chains.chain import Chain
 from sprocketgen.chains.spec import FEWEST_TEETH, MOST_TEETH
-from sprocketgen.core import Check, InputError, Message, Quantity, Units, fault_text, joined, mm
+from sprocketgen.core import Check, InputError, Message, Quantity, fault_text, field_label, joined, mm
 from sprocketgen.geometry.pitch_circle import pitch_diameter
 from sprocketgen.rating.advice import ADVISED_TEETH, MOST_ADVISED_TEETH
 from sprocketgen.rating.answers import chain_breakage, thin_margin
@@ -96,21 +96,23 @@ def unchecked_checks(assessment: Assessment) -> list[Check]:
     return [check for at, check in enumerate(found) if all(check.id != other.id for other in found[:at])]
 
 
-def remarks(assessment: Assessment, units: Units = "mm") -> list[str]:
+def remarks(assessment: Assessment) -> list[str]:
     """Return what a buyer should know about a drive that passes."""
     of_chain = (*assessment.loads, *assessment.advice)
-    found = [fault_text(check.in_units(units)) for check in of_chain if check.status == "warn"]
+    found = [fault_text(check) for check in of_chain if check.status == "warn"]
     of_shafts = (check for check in assessment.sprocket_checks if check.status == "warn")
-    faults = (f"{check.field} {_SHAFT_FAULTS.get(check.id, 'leaves too thin a hub')}" for check in of_shafts)
-    found += dict.fromkeys(faults)
+    faults = (
+        (check.field or "", _SHAFT_FAULTS.get(check.id, "leaves too thin a hub")) for check in of_shafts
+    )
+    found += dict.fromkeys(f"the {field_label(shaft)} {fault}" for shaft, fault in faults)
     if assessment.method == "catalogue" and is_estimated(assessment.drive):
         found.append("the rating is an estimate")
     if unmade := unchecked_checks(assessment):
-        found.append(f"{len(unmade)} not checked")
+        found.append(f"{len(unmade)} {'check' if len(unmade) == 1 else 'checks'} not made")
     if _may_break(assessment):
-        found.append("over a fatigue limit of the makers")
+        found.append("the chain may fail by fatigue")
     if _wears_out_soon(assessment):
-        found.append("a short wear life")
+        found.append("the wear life is short")
     if remark := thin_margin(assessment):
         found.append(remark)
     return found
@@ -146,7 +148,8 @@ class Search(Generic[Kind]):
         candidates = ((_least_cost(chain, pair), chain, pair) for chain in chains for pair in pairs)
         self._candidates = sorted(candidates, key=itemgetter(0))
         if not self._candidates:
-            raise InputError("series", f"has no chain that {spec.method} can rate with these strands; give A")
+            problem = "this series has no chain that the method can rate with these strands; use `series = A`"
+            raise InputError("series", Message(problem))
         self._outcomes: dict[tuple[str, Pair], Assessment | Miss] = {}
 
     def best(self, takes_shaft: ShaftTest, minds_wear: bool = True) -> list[Assessment]:
@@ -232,12 +235,12 @@ class Search(Generic[Kind]):
         """Return the limits of size that rule a drive out before it is rated or built."""
         misses, diameter, most = [], outside_diameter(chain, max(pair)), self._spec.max_diameter
         if most and diameter > most:
-            reason = Message("is {} across, which is over max_diameter", mm(diameter, 0))
+            reason = Message("is {} in diameter, which is more than `max_diameter` allows", mm(diameter, 0))
             misses.append(Miss(diameter / most - 1, reason))
         for name, teeth, shaft in self._shafts(pair):
             # No hub reaches beyond the plates.
             if shaft > (room := pitch_diameter(chain.pitch, teeth) - chain.pitch):
-                misses.append(Miss(shaft / room, f"has no room for {name} in {teeth} teeth"))
+                misses.append(Miss(shaft / room, f"has no room for the {field_label(name)} in {teeth} teeth"))
         return misses
 
     def _shaft_misses(self, chain: Chain, pair: Pair, takes_shaft: ShaftTest) -> list[Miss]:
@@ -245,7 +248,7 @@ class Search(Generic[Kind]):
         misses = []
         for name, teeth, shaft in self._shafts(pair):
             if not takes_shaft(chain, teeth, shaft):
-                reason = f"has no room for {name} and its key in {teeth} teeth"
+                reason = f"has no room for the {field_label(name)} and its key in {teeth} teeth"
                 misses.append(Miss(shaft / pitch_diameter(chain.pitch, teeth), reason))
         return misses
 
@@ -259,7 +262,7 @@ class Search(Generic[Kind]):
         drive = self._fitted_drive(chain, pair)
         if drive is None:
             least = least_centre(chain, *pair)
-            reason = Message("has no link count for that centre distance; it needs over {}", mm(least, 0).up)
+            reason = Message("does not fit that centre distance; it needs more than {}", mm(least, 0).up)
             return Miss(UNFITTED + least, reason)
         return _verdict(self._rate(drive, chain), self._may_stay_open)
 
@@ -294,7 +297,7 @@ def _verdict(assessment: Assessment, may_stay_open: Callable[[Check], bool]) -> 
         by = "" if margin is None else f" by {-margin:.0f}%"
         carried = 0.0 if margin is None else 1 + margin / 100
         shortfall += FORBIDDEN if carried <= 0 else 1 / carried - 1
-        reasons.append(Message('misses "{}"{} ({})', worst.name, by, worst.remedy))
+        reasons.append(Message("misses the limit for the {}{} ({})", worst.name, by, worst.remedy))
     unmade = (check for check in assessment.checks if check.status == "not checked")
     if reason := next((check.detail for check in unmade if not may_stay_open(check)), None):
         shortfall += UNCHECKED
@@ -304,29 +307,31 @@ def _verdict(assessment: Assessment, may_stay_open: Callable[[Check], bool]) -> 
 
 def _refuse_contradictions(spec: SelectSpec) -> None:
     if spec.strands and spec.strands > spec.max_strands:
-        raise InputError("strands", f"is more than max_strands; give at most {spec.max_strands}")
+        raise InputError(
+            "strands", Message("this is more than `max_strands`; give at most {}", spec.max_strands)
+        )
     if spec.links:
-        spec.refuse(("centre",), "and links say the same thing; keep one")
+        spec.refuse(("centre",), Message("the centre distance follows from `links`; give only one of them"))
     if spec.centre:
-        spec.refuse(("min_centre", "max_centre"), "and centre contradict each other; keep one")
+        spec.refuse(("min_centre", "max_centre"), Message("`centre` is given too; give either it or a range"))
     if spec.min_centre and spec.max_centre and spec.min_centre > spec.max_centre:
         most = mm(spec.max_centre).down
-        raise InputError("min_centre", Message("is more than max_centre; give at most {}", most))
+        raise InputError("min_centre", Message("this is more than `max_centre`; give at most {}", most))
 
 
 def _ratio(spec: SelectSpec) -> float:
     """Return the driving speed over the driven speed, from `ratio` or from `output_speed`."""
     if spec.output_speed is None:
         if spec.ratio is None:
-            raise InputError("ratio", "is missing; give it, as 4, or give output_speed")
+            raise InputError("ratio", Message("is missing; give it, such as 4, or give `output_speed`"))
         return spec.ratio
-    spec.refuse(("ratio",), "and output_speed say the same thing; keep one")
+    spec.refuse(("ratio",), Message("the ratio follows from `output_speed`; give only one of them"))
     # The driver's speed does not depend on the chain or the sprockets, so any will do here.
     speed = power_and_speed(spec, _SMALLEST_USUAL_PITCH, ADVISED_TEETH, ADVISED_TEETH)[1]
     slowest, fastest = speed / MOST_RATIO, speed * MOST_RATIO
     if not slowest <= spec.output_speed <= fastest:
         advice = Message("give {:bare} to {}", Quantity(slowest, "rpm").up, Quantity(fastest, "rpm").down)
-        raise InputError("output_speed", f"needs a ratio over {MOST_RATIO}; " + advice)
+        raise InputError("output_speed", f"this speed needs a ratio over {MOST_RATIO}; " + advice)
     return speed / spec.output_speed
 
 
@@ -339,5 +344,5 @@ def _tooth_pairs(spec: SelectSpec) -> list[Pair]:
             pairs.append((small, large) if ratio >= 1 else (large, small))
     if not pairs:
         advice = f"give {FEWEST_TEETH} to {int(MOST_TEETH / step_up)}"
-        raise InputError("teeth", f"the large wheel would have over {MOST_TEETH}; {advice}")
+        raise InputError("teeth", f"the large sprocket would have over {MOST_TEETH} teeth; {advice}")
     return pairs

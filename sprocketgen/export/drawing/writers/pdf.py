@@ -3,7 +3,7 @@
 import io
 import math
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import pairwise
 from typing import Any, cast
 
@@ -31,8 +31,11 @@ _SETTINGS = {
 
 
 @overridden(rl_config, **_SETTINGS)
-def pdf_file(pages: Iterable[Page], title: str) -> bytes:
-    """Return a PDF of the pages, and give a notice of any character that the font lacks."""
+def pdf_file(pages: Iterable[Page], title: str, append: Callable[[Canvas], list[str]] | None = None) -> bytes:
+    """Return a PDF of the pages, and give a notice of any character that the font lacks.
+
+    `append` draws further pages on the canvas, and returns their texts.
+    """
     stream = io.BytesIO()
     # Without our font to start with, the file would name one that it does not hold. The stubs mistype this.
     canvas = Canvas(stream, invariant=True, pageCompression=1, initialFontName=cast(Any, font_name()))
@@ -45,6 +48,8 @@ def pdf_file(pages: Iterable[Page], title: str) -> bytes:
     for page in (page for first in pages for page in (first, *first.further)):
         _draw_page(canvas, page)
         texts += [mark.text for mark in marks_of(page.shapes) if isinstance(mark, Label)]
+    if append:
+        texts += append(canvas)
     canvas.save()
     _report_missing(missing_characters("".join(texts)), title)
     return stream.getvalue()

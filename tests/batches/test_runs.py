@@ -79,7 +79,10 @@ def test_a_table_gives_parts_an_index_a_page_and_a_book(run):
     }
     assert len(marks) == 5
     assert all(name in pdf_texts(folder / "catalogue.pdf", page) for name, page in marks.items())
-    assert {"77.16", "da", str(marks["Drum wheel"] + 1)} <= set(pdf_texts(folder / "catalogue.pdf", 1))
+    tables = {
+        text for page in range(min(marks.values())) for text in pdf_texts(folder / "catalogue.pdf", page)
+    }
+    assert {"77.16", "(A)", str(marks["Drum wheel"] + 1)} <= tables
     assert clashes(folder / "catalogue.pdf") == []
 
 
@@ -92,7 +95,7 @@ def test_bad_rows_are_reported_and_the_others_made(run):
     done = run("batch t.csv --formats dxf --jobs 1")
     for words in (
         "row 3 (b): teeth: 2 is out",
-        "row 4 (c): It fails",
+        "row 4 (c): Failed:",
         "row 5 (A): name:",
         "row 6 (d): chain:",
     ):
@@ -124,12 +127,12 @@ def test_files_of_others_are_left_alone(tmp_path):
     for name in ("a.dxf", "notes.txt", ".x.1.part"):
         (tmp_path / name).write_text("mine")
     first, second = quickly(PARTS, tmp_path)
-    assert ("no batch wrote it" in first.problem, second.status) == (True, "made")
+    assert (first.field, "`overwrite = true`" in first.problem, second.status) == ("output", True, "made")
     assert {(tmp_path / name).read_text() for name in ("a.dxf", "notes.txt", ".x.1.part")} == {"mine"}
     assert statuses(quickly(PARTS, tmp_path, overwrite=True)) == ["made", "current"]
     (tmp_path / "site").mkdir()
     (tmp_path / "site" / "index.html").write_text("mine")
-    with pytest.raises(InputError, match="no batch wrote it"):
+    with pytest.raises(InputError, match=r"^output: .*index\.html.*overwrite"):
         quickly(PARTS, tmp_path / "site")
 
 
@@ -235,8 +238,8 @@ def test_a_worker_that_crashes_or_hangs_costs_only_its_part(tmp_path):
         )
         assert isinstance(pool.submit(int, "x").exception(), WorkerError)
     assert [part.problem for part in parts] == [
-        "its worker process took over 1 s and was stopped",
-        "its worker process crashed",
+        "the worker process exceeded the time limit of 1 s and was stopped",
+        "the worker process crashed",
         "",
     ]
 

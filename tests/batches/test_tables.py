@@ -106,7 +106,7 @@ def test_dates_in_a_csv(tmp_path):
 
 def test_two_sheets_of_parts_need_a_choice(tmp_path):
     path = workbook(tmp_path, [["chain", "teeth"], ["08B", 19]], [["chain", "teeth"], ["10B", 19]])
-    with pytest.raises(InputError, match="several sheets"):
+    with pytest.raises(InputError, match=r"^sheet: .*'S0', 'S1'"):
         rows(path)
     assert rows(path, sheet="S1")[0].name == "10B-1_z19"
 
@@ -128,10 +128,10 @@ def test_ranges_defaults_and_the_pattern(tmp_path):
 @pytest.mark.parametrize(
     ("row", "field", "words"),
     [
-        ("A,08B,19,20,5,yes", "row", "under no heading"),
+        ("A,08B,19,20,5,yes", "row", "no heading"),
         ("A,08B,40-9", "teeth", "runs backwards"),
         ("A,08B,9-999999999", "teeth", "out of range"),
-        ("A,16B to 40,19", "chain", "is no range"),
+        ("A,16B to 40,19", "chain", "not a valid range"),
         ('A,08B,19,"1,250"', "bore", "could mean"),
     ],
 )

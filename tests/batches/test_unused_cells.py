@@ -29,7 +29,7 @@ def test_a_description_that_contradicts_its_row_warns_in_every_output(run):
         "name,chain,teeth,bore,Description\na,25,16,0.5in,1/2in hex bore\nb,25,16,0.5in,1/2in round bore"
     )
     done = run("batch a.csv --formats pdf --jobs 1")
-    assert "1 with warnings" in done.out and "bore_shape hex" in done.err
+    assert "1 with warnings" in done.out and "bore shape hex" in done.err
     assert "hex bore" in pdf_text("output/a.pdf") and "WARNING" not in pdf_text("output/b.pdf")
     index = csv.DictReader(Path("output/index.csv").read_text(encoding="utf-8-sig").splitlines())
     assert [row["status"] for row in index] == ["warn", "pass"]
@@ -38,25 +38,25 @@ def test_a_description_that_contradicts_its_row_warns_in_every_output(run):
 @pytest.mark.parametrize(
     ("remark", "unmet"),
     [
-        ("keyed", "keyway"),
+        ("keyed", "a keyway"),
         ("25mm bore", "bore 25mm"),
-        ("with hub", "hub"),
-        ("taper lock", "bush"),
-        ("21T", "teeth 21"),
+        ("with hub", "a hub"),
+        ("taper lock", "a bush"),
+        ("21T", "21 teeth"),
         ("aluminium", "aluminium"),
         ("Kettenrad 10B-1", "chain 10B"),
         ("for #40 chain", "chain 40"),
-        ("双排链轮", "strands 2"),
+        ("双排链轮", "2 strands"),
         ("Ø25 H7", "bore 25mm"),
-        ("4 holes on 80 PCD", "bolt pattern"),
-        ("Nut nach DIN 6885", "keyway"),
+        ("4 holes on 80 PCD", "bolt holes"),
+        ("Nut nach DIN 6885", "a keyway"),
         ("steel plate, 20mm bore, no keyway, 19 teeth", ""),
         ("for the conveyor, check with Anna", ""),
     ],
 )
 def test_a_remark_is_compared_with_the_part(tmp_path, remark, unmet):
     (found,) = warnings(saved(tmp_path, f"chain;teeth;bore;notes\n08B;19;20;{remark}"))
-    assert f"says {unmet}" in found if unmet else not found
+    assert f"specifies {unmet}" in found if unmet else not found
 
 
 @pytest.mark.parametrize(
@@ -65,7 +65,7 @@ def test_a_remark_is_compared_with_the_part(tmp_path, remark, unmet):
         ("All sizes in inches\n{}", "4 mm"),
         ("{}\n# units: in", "4 mm"),
         (",,in\n{}", "4 mm"),
-        ("Duplex sprockets\n{}", "strands 2"),
+        ("Duplex sprockets\n{}", "2 strands"),
         ("Parts in stock\n{}", ""),
     ],
 )
@@ -76,7 +76,7 @@ def test_what_stands_outside_the_rows_is_compared_with_them(tmp_path, text, word
 
 @pytest.mark.parametrize("heading", ["Hex", "Duplex", "Sechskant", "凸台"])
 def test_a_column_that_is_named_after_a_feature_stops_the_run(tmp_path, heading):
-    with pytest.raises(InputError, match="is not a field"):
+    with pytest.raises(InputError, match=f"^header: '{heading}'"):
         specs(saved(tmp_path, f"chain,teeth,{heading}\n08B,17,yes"))
 
 
@@ -154,7 +154,7 @@ def test_a_comma_in_a_pattern_or_in_half_teeth(tmp_path):
 
 def test_a_heading_that_was_once_a_comment_is_said_to_be_read(tmp_path, caplog):
     assert specs(saved(tmp_path, "chain,teeth,# strands\n08B,19,2"))[0]["strands"] == 2
-    assert "'# strands' of table.csv is read as the field strands" in caplog.text
+    assert "'# strands' in table.csv is read as the field strands" in caplog.text
     assert "strands" not in specs(saved(tmp_path, "chain,teeth,## strands\n08B,19,2"))[0]
 
 
@@ -184,7 +184,7 @@ def test_excel_cells_are_read_as_they_are_shown(tmp_path):
 
 def test_a_size_that_is_shown_rounded_keeps_its_digits_and_warns(tmp_path):
     path = styled(tmp_path, chain=(40, "General"), teeth=(19, "0.00"), bore=(19.05, "0"))
-    assert specs(path)[0]["bore"] == 19.05 and "shows 19, but holds 19.05" in warnings(path)[0]
+    assert specs(path)[0]["bore"] == 19.05 and "shows 19, but its full value, 19.05" in warnings(path)[0]
 
 
 @pytest.mark.parametrize(

@@ -206,5 +206,5 @@ def test_the_sketch_names_what_to_measure(run):
 
 def test_prose_is_in_the_users_units():
     sheet = identify(teeth=19, tip_diameter=82, tooth_width=34.9, strands=3, units="in").sheet()
-    assert "which would be 0.278 in." in sheet["custom"]["slips"][0]
+    assert "0.278 in" in sheet["custom"]["slips"][0]
     assert sheet["notes"][0] == sheet["custom"]["slips"][0]

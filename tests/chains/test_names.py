@@ -62,7 +62,7 @@ def test_every_chain_is_found_by_its_own_names():
         ("08BB", "Did you mean 08B"),
         ("81", "081"),
         ("ANSI 40B", "40 for ANSI No. 40"),
-        ("DIN 8187 10A", "is not part of"),
+        ("DIN 8187 10A", "does not include"),
         ("40B19", "not a known chain"),
         ("08B-0", "0 strands"),
         ("08B-19", "19 strands"),
@@ -80,7 +80,7 @@ def test_rollers_that_are_often_miscopied(name, roller):
 
 def test_heavy_series_keeps_the_tooth_but_not_the_strand_pitch():
     assert sprocketgen.make("60H", 19).polygon.equals(sprocketgen.make("60", 19).polygon)
-    with pytest.raises(sprocketgen.InputError, match="strand_pitch: is not known for 10AH"):
+    with pytest.raises(sprocketgen.InputError, match=r"^strand_pitch: .*10AH"):
         sprocketgen.make("50H-2", 19)
     assert sprocketgen.make("60H-2", 19).dimensions["p_t"].value == 26.11
     given = sprocketgen.make("60H-2", 19, strand_pitch=26.2).dimensions
@@ -108,4 +108,4 @@ def test_a_message_names_a_chain_as_its_reader_knows_it(typed, metric, inch):
 
 def test_a_note_on_a_name_gives_sizes_in_the_users_units():
     (note,) = find_roller_chain("3/8 x 7/32").notes
-    assert "06B (pitch 0.375 in, roller 0.25 in, width 0.2252 in)" in rendered(note, "in")
+    assert "06B (pitch 0.375 in, roller 0.25 in, inner width 0.2252 in)" in rendered(note, "in")

@@ -126,7 +126,7 @@ def test_what_contradicts_a_name_or_is_missing_beside_it(typed, fields, at_fault
 
 
 @pytest.mark.parametrize(
-    ("typed", "advice"), [("35-10", "35-10T"), ("06B-8", "06B-8T"), ("#40/41 10T", "tooth_width 5.7")]
+    ("typed", "advice"), [("35-10", "35-10T"), ("06B-8", "06B-8T"), ("#40/41 10T", "`tooth_width = 5.7`")]
 )
 def test_a_refusal_offers_what_would_work(typed, advice):
     assert advice in refusal(typed).problem
@@ -238,8 +238,8 @@ def test_a_stainless_chain_does_not_pass_as_plain_steel(method):
     ],
 )
 def test_a_hint_keeps_to_the_pitch_of_the_name_and_says_it(typed, pitch):
-    found = re.findall(r"pitch ([\d.]+) mm,|([\d.]+) mm pitch", refusal(typed, teeth=19).problem)
-    assert {float(one or other) for one, other in found} == {pitch}
+    found = re.findall(r"pitch (?:of )?([\d.]+) mm", refusal(typed, teeth=19).problem)
+    assert set(map(float, found)) == {pitch}
 
 
 @pytest.mark.parametrize(

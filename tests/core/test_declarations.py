@@ -36,7 +36,7 @@ def test_every_criterion_is_a_documented_constant():
 
 @pytest.mark.parametrize("declared", DECLARED, ids=lambda criterion: criterion.id)
 def test_no_result_leaves_a_hole_in_the_words(declared):
-    assert declared.subject
+    assert declared.name
     criterion = declared.variant(name="a {name}", wheel="{left}", other="the hub")
     results = [
         criterion.at_least(-1, 2, "", ""),

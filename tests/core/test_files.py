@@ -31,11 +31,11 @@ def test_part_files_as_editors_save_them(tmp_path, data):
 @pytest.mark.parametrize(
     ("data", "words"),
     [
-        ((PART + 'name = "Řetěz"').encode("cp1250"), "line 6 is in a Windows code page"),
-        (PART.replace("20.5", "20,5").encode(), "bore = 20,5.*decimals take a point"),
-        (PART.replace("bore", "bor").encode(), "bor: is not a known field. Did you mean bore"),
-        ((PART + "BORE = 3").encode(), "bore: is given twice"),
-        (("schema = 2\n" + PART).encode(), "reads schema 1"),
+        ((PART + 'name = "Řetěz"').encode("cp1250"), "line 6 .*UTF-8"),
+        (PART.replace("20.5", "20,5").encode(), "bore = 20,5.*decimal point"),
+        (PART.replace("bore", "bor").encode(), "^bor: .*Did you mean bore"),
+        ((PART + "BORE = 3").encode(), "^bore: .*twice"),
+        (("schema = 2\n" + PART).encode(), "^schema: .*schema 1"),
         (b"", "chain: is missing"),
         (b"#" * 1_000_001, "limit of 1 MB"),
         (b"a = " + b"[" * 5000, "not valid TOML"),

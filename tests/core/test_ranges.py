@@ -38,8 +38,8 @@ def test_both_ends_of_every_range_can_be_typed_back(units):
             "0.01in is out of range; give a value from 0.0197 to 984.2519 in",
         ),
         ({"bore": "0.25 mm", "units": "in"}, "0.25 mm is out of range; give a value from 0.0197 to"),
-        ({"bore": 0.25, "units": "inch"}, "0.25 mm (a bare number is mm) is out of range; give a value"),
-        ({"torque": 0, "units": "in"}, "0 Nm (a bare number is Nm) is out of range"),
+        ({"bore": 0.25, "units": "inch"}, "0.25 mm (a number without a unit is read as mm) is out of"),
+        ({"torque": 0, "units": "in"}, "0 Nm (a number without a unit is read as Nm) is out of range"),
         (
             {"power": "much", "units": "in"},
             "'much' is not a number; give a value from 0.000001342 to 134102 hp",

@@ -129,7 +129,7 @@ def test_minimal_files(tmp_path, text, line_end, encoding):
     (path := tmp_path / "a.dxf").write_bytes(line_end.join(f"{text} 0 ENDSEC 0 EOF".split()).encode(encoding))
     assert area(Outline().parse(path)) == pytest.approx(400)
     path.write_text("\n".join(text.split()))
-    with pytest.raises(ValueError, match="ends before"):
+    with pytest.raises(ValueError, match="is incomplete"):
         Outline().parse(path)
 
 

@@ -76,7 +76,7 @@ def test_units_are_the_files_unless_they_are_given(tmp_path, caplog):
     assert area(Outline().parse(saved(tmp_path, loose_slot, version="R12"))) == pytest.approx(
         SLOT_AREA, abs=0.001
     )
-    assert "declares no unit" in caplog.text
+    assert "has no unit" in caplog.text
 
 
 def test_an_r12_file_that_names_its_unit_is_believed(tmp_path):
@@ -121,7 +121,7 @@ def test_a_small_gap_is_closed_with_a_word(tmp_path, caplog):
         (
             lambda space: (loose_slot(space, 0.4), space.add_circle((5, 5), 1)),
             4,
-            r"open at \(9.6, 0\) mm, by 0.4 mm",
+            r"gap of 0.4 mm at \(9.6, 0\) mm",
         ),
         (lambda space: (loose_slot(space), space.add_line((0, 0), (10, 10))), 4, "branches at"),
         (
@@ -132,8 +132,8 @@ def test_a_small_gap_is_closed_with_a_word(tmp_path, caplog):
         (lambda space: (loose_slot(space), space.add_circle((15, 5), 2)), 4, "two loops that cross"),
         (lambda space: space.add_text("no outline"), 4, "no closed outline"),
         (lambda space: (space.add_circle((0, 0), 10), space.add_line((-6, 8), (6, 8))), 4, "cuts across"),
-        (loose_slot, 6, 'add its unit: "a.dxf mm"'),
-        (lambda space: [space.add_circle((3 * each, 0), 1) for each in range(51)], 4, "limit of 50 loops"),
+        (loose_slot, 6, '"a.dxf mm"'),
+        (lambda space: [space.add_circle((3 * each, 0), 1) for each in range(51)], 4, "51 loops.* 50 loops"),
         (
             lambda space: (
                 loose_slot(space),
@@ -183,5 +183,5 @@ def test_a_path_is_taken_from_its_file_and_never_from_the_page():
         "wheel": [{"Bore-Outline": str(Path("parts/a.dxf in")), "name": "b.dxf"}]
     }
     refuse_paths({"plate_outline": fields["plate_outline"]})
-    with pytest.raises(InputError, match="bore_outline: the page reads no files"):
+    with pytest.raises(InputError, match="bore_outline: the page cannot open files"):
         refuse_paths(fields["wheel"][0])

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import Flowable, Paragraph, Spacer
+from reportlab.platypus import Flowable, Spacer
 
 from sprocketgen.core import VERSION, Check, Message, Units, in_words, joined, naming_fields, not_rated_text
 from sprocketgen.export.drawing.shapes import Page
@@ -119,7 +119,7 @@ def _signatures(page: Typesetter) -> Flowable:
 
 
 def _is_heading(flowable: Flowable) -> bool:
-    return isinstance(flowable, Paragraph) and bool(flowable.style.keepWithNext)
+    return getattr(getattr(flowable, "style", None), "keepWithNext", False)
 
 
 def _paginated(story: Sequence[Flowable], width: float, height: float) -> list[list[tuple[Flowable, float]]]:

@@ -44,7 +44,7 @@ def _repair_trailing_backslash(words: list[str]) -> list[str]:
             folder, _, rest = word.partition('"')
             if rest[:1].strip() or '"' in rest or (rest and words[index + 1 :]):
                 # Windows has paired the later quotes wrongly, so the original words cannot be recovered.
-                problem = f'{quoted(word)} holds a quote, as Windows reads \\" as one'
+                problem = f'{quoted(word)} contains a quote, because Windows reads \\" as one'
                 advice = f'leave out the last backslash: "{_flag_and_value(folder)[1]}"'
                 raise InputError("output", f"{problem}; {advice}")
             return [*words[:index], folder + "\\", *rest.split(), *words[index + 1 :]]

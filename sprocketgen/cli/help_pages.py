@@ -2,13 +2,12 @@
 
 import argparse
 import shutil
-import sys
 import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import zip_longest
 
-from sprocketgen.cli.output.terminal import printable
+from sprocketgen.cli.output.layout import shown, wrap
 
 # A section belongs to the topic that lists one of its fields. The mounts name their own topics, and any
 # other section is a topic by itself.
@@ -65,7 +64,7 @@ def section_text(section: Section, is_short: bool = False) -> str:
     for action in section.actions:
         value, text = str(action.metavar or action.dest.upper()), (action.help or "").replace("%%", "%")
         if is_short and len(value) > _LONGEST_CHOICES:
-            value, text = "NAME", f"{text}; --help {action.dest.replace('_', '-')} lists them"
+            value, text = "NAME", f"{text}; --help {action.dest.replace('_', '-')} lists the choices"
         rows.append((_invocation(action, value), text))
     return "\n".join([f"{section.title}:", *_two_columns(rows, _HELP_COLUMN)])
 
@@ -103,13 +102,11 @@ def _two_columns(rows: Iterable[tuple[str, str]], column: int) -> list[str]:
     lines = []
     for left, right in rows:
         # A long list of choices breaks after a bar.
-        pieces = textwrap.wrap(
-            printable(left, sys.stdout).replace("|", "| "), width - 6, break_on_hyphens=False
-        )
+        pieces = textwrap.wrap(shown(left).replace("|", "| "), width - 6, break_on_hyphens=False)
         *above, head = (
             f"{'      ' if index else '  '}{piece.replace('| ', '|')}" for index, piece in enumerate(pieces)
         )
-        body = textwrap.wrap(printable(right, sys.stdout), width - column, break_on_hyphens=False)
+        body = wrap(shown(right), width - column)
         if body and len(head) <= column - 2:
             head = f"{head:<{column}}{body.pop(0)}"
         lines += [*above, head, *(" " * column + line for line in body)]

@@ -7,7 +7,9 @@ from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
 from sprocketgen.cli.help_pages import Section, section_text, sections_about, topics_text
+from sprocketgen.cli.output.flags import FlagNaming
 from sprocketgen.core import InputError, capitalised, did_you_mean, quoted
+from sprocketgen.core.field_names import naming_fields
 from sprocketgen.core.inputs.fields import Choice, Named, Number, Several, Switch, Whole
 from sprocketgen.core.inputs.model import Model
 from sprocketgen.core.inputs.outline_paths import takes_outline
@@ -53,16 +55,29 @@ class Parser(argparse.ArgumentParser):
         self._options.actions.append(action)
         return action
 
-    def add_answer_options(self, json_help: str = "print JSON in place of tables") -> None:
-        """Add --brief and --json."""
-        self.add_argument("--brief", action="store_true", help="print only the answer")
-        self.add_argument("--json", action="store_true", help=json_help)
+    def add_answer_options(self) -> None:
+        """Add --details, --brief and --json."""
+        details = "print the full tables too, as in a pipe or a file"
+        self.add_argument("--details", action="store_true", help=details)
+        self.add_argument("--brief", action="store_true", help="print only the answer, with no tables")
+        self.add_argument("--json", action="store_true", help="print the whole result as JSON")
+        self.set_defaults(tables_by_default=False)
+
+    def naming(self) -> FlagNaming:
+        """Return a naming that writes fields as this command's flags."""
+        return FlagNaming(
+            action for section in (self._options, *self._sections) for action in section.actions
+        )
 
     def format_help(self) -> str:
         return super().format_help() if self.commands else self.help_page("all")
 
     def help_page(self, topic: str) -> str:
         """Return the help on a topic or an option, or on "all". Any other word gives the first page."""
+        with naming_fields(self.naming()):
+            return self._help_text(topic)
+
+    def _help_text(self, topic: str) -> str:
         if found := sections_about(topic, self._sections):
             return "\n\n".join(map(section_text, found)) + "\n"
         # Positional arguments come first, and --help last.
@@ -92,7 +107,7 @@ class Parser(argparse.ArgumentParser):
                 is_known = topic == "all" or sections_about(topic, self._sections)
                 if self.common and topic.isalpha() and not is_known:
                     hint = did_you_mean(topic, [section.topic for section in self._sections])
-                    print(f"note: {quoted(topic)} is no topic of this help.{hint}", file=sys.stderr)
+                    print(f"note: there is no help topic {quoted(topic)}.{hint}", file=sys.stderr)
                 self.exit()
 
     def error(self, message: str) -> NoReturn:
@@ -114,7 +129,10 @@ class Parser(argparse.ArgumentParser):
         return command
 
     def parse_command(self, arguments: list[str]) -> Options:
-        """Parse a whole command line, of which the first word names the command."""
+        """Parse a whole command line, of which the first word names the command.
+
+        Besides the flags, the result has the command's `run` function and its `naming` of fields.
+        """
         if not arguments or arguments[0].startswith("-"):
             self.parse_known_args(arguments or ["--help"])
         name, *rest = arguments
@@ -127,12 +145,16 @@ class Parser(argparse.ArgumentParser):
         options, unknown = command.parse_words(rest)
         if unknown and unknown[0].startswith("-"):
             flag = unknown[0].partition("=")[0]
-            hint = did_you_mean(flag, command.flags) or f" See `{command.prog} --help`."
-            raise InputError(quoted(flag)[1:-1], f"is not an option of {name}.{hint}")
+            hint = did_you_mean(flag, command.flags) or " Add --help to list its options."
+            raise InputError(quoted(flag)[1:-1], f"`{command.prog}` has no such option.{hint}")
         if unknown:
-            command.error(f"{quoted(unknown[0])} is one argument too many; put a name with spaces in quotes")
-        if vars(options).get("brief") and vars(options).get("json"):
-            raise InputError("brief", "does not go with --json, which prints everything; leave one out")
+            command.error(
+                f"{quoted(unknown[0])} was not expected; if a value has spaces, put it in double quotes"
+            )
+        for other in ("json", "details"):
+            if vars(options).get("brief") and vars(options).get(other):
+                raise InputError("brief", f"--brief and --{other} cannot be used together; leave one out")
+        options.naming = command.naming()
         return options
 
     def parse_words(self, words: list[str]) -> tuple[Options, list[str]]:
@@ -168,7 +190,7 @@ def _flag_settings(model: type[Model], name: str) -> dict[str, Any]:
         return {"help": text, "action": argparse.BooleanOptionalAction}
     if not field.is_required() and field.default and field.default != "none":
         shown = " ".join(field.default) if isinstance(field.default, tuple) else str(field.default)
-        text += f" (default {shown.removesuffix('.0')})"
+        text += f" (default: {shown.removesuffix('.0')})"
     settings: dict[str, Any] = {"help": text, "metavar": "TEXT"}
     if takes_outline(name):
         settings["metavar"] = "FILE.dxf"

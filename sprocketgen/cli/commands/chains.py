@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import asdict
+from functools import partial
 from typing import Any
 
 from sprocketgen.chains.roller.search import search_chains
@@ -13,63 +14,82 @@ from sprocketgen.chains.silent.names import (
     is_silent_name,
     stock_silent_chains,
 )
-from sprocketgen.cli.output.layout import flowed, paragraph, table
-from sprocketgen.cli.output.summary import print_answer, print_json
+from sprocketgen.cli.output.layout import flowed, table
+from sprocketgen.cli.output.summary import Output, lines, print_result, sentences, shows_details
 from sprocketgen.cli.output.tables import note_lines
 from sprocketgen.cli.parser import Options, Parser
 from sprocketgen.core import InputError
 from sprocketgen.export.formats.sheet_json import json_document
 
-_COLUMNS = {"p": "pitch", "d1": "roller", "b1": "inner_width", "h2": "plate_depth", "pt": "strand_pitch"}
+# The sizes of a roller chain, by their headings.
+_COLUMNS = {
+    "Pitch": "pitch",
+    "Roller\ndiameter": "roller",
+    "Inner\nwidth": "inner_width",
+    "Plate\ndepth": "plate_depth",
+    "Strand\npitch": "strand_pitch",
+}
 _ROLLER_LEGEND = (
-    "mm: p pitch, d1 roller or bush, b1 inner width, h2 plate depth, pt strand pitch. "
-    "kN: breaking strength of one strand.\nAn empty cell is unknown; † is not confirmed by the source. "
-    "Add -2 or -3 for strands, H for the heavy series.\n"
-    "`sprocketgen chains silent` lists the silent chains."
+    "Sizes are in mm, and the breaking force is that of one strand. An empty cell is not known.",
+    "For a bush chain, which has no rollers, the roller diameter is that of the bush.",
+    "Add -2 or -3 to a name for two or three strands, or H for the heavy series.",
+    "`sprocketgen chains silent` lists the silent chains.",
 )
 # The patterns of the names that list a whole table of silent chains, with that table's standard.
 _SILENT_TABLES = {"silent": "", r"din\W*819[01]": "din8191", r"(gost|гост)\W*13552": "gost"}
 _SILENT_LEGEND = (
-    "mm: p pitch, b working width. kN: breaking strength. All are at second hand †.\n"
-    "Other silent chains: silent-6.35, silent-PITCH for a generic plate, and ANSI names such as SC408."
+    "Sizes are in mm. All values are unconfirmed (†), because they are not from the standards themselves.",
+    "You can also use silent-6.35, silent-PITCH for a generic link plate, or an ANSI name such as SC408.",
 )
+# If more chains match, the answer gives only their names.
+_FEW_CHAINS = 12
 
 
 def add_commands(parser: Parser) -> None:
     examples = ["chains", "chains motorcycle", "chains 12.7", "chains RS40 --json"]
     command = parser.add_command(
-        "chains", "list the known chains", "[NAME | WORD ...] [--json]", examples, _chains
+        "chains", "list the known chains and their sizes", "[NAME | WORD ...] [options]", examples, _chains
     )
     command.add_argument(
-        "name", nargs="*", help="one chain's name, or words to filter by: a series, a pitch, or pitch x width"
+        "name",
+        nargs="*",
+        help="the name of a chain, or what to search for: a series, a pitch, or pitch x width",
     )
-    command.add_answer_options("print every value as JSON")
+    command.add_answer_options()
 
 
 def _chains(options: Options) -> int:
     name = " ".join(options.name)
     if is_silent_name(name):
-        _print_silent_chains(_silent_chains(name), options)
+        silent = _silent_chains(name)
+        records, describe = list(map(_silent_record, silent)), partial(_describe_silent, silent, options)
     else:
-        _print_roller_chains(search_chains(name), options)
+        roller = search_chains(name)
+        records, describe = list(map(_roller_record, roller)), partial(_describe_roller, roller, options)
+    print_result(options, json_document({"chains": records}), describe)
     return 0
 
 
-def _print_listing(options: Options, rows: list[list[str]], blocks: list[str], legend: str) -> None:
-    """Print the blocks and their legend, or with --brief only the names that start the rows."""
-    count = f"{len(rows)} {'chain' if len(rows) == 1 else 'chains'}"
-    summary = f"{count}:\n{flowed([row[0] for row in rows])}" if options.brief else f"{count}."
-    print_answer(options, [*blocks, "\n".join(map(paragraph, legend.splitlines()))], summary)
+def _listing(options: Options, names: Sequence[str], sizes: str, details: Sequence[str]) -> Output:
+    """Return the answer for some chains. It has their `sizes` if they are few, and otherwise their names."""
+    count = f"{len(names)} {'chain' if len(names) == 1 else 'chains'}"
+    if shows_details(options):
+        return Output(f"{count}.", [], details)
+    return Output(f"{count}:", [sizes if len(names) <= _FEW_CHAINS else flowed(names)], details)
 
 
-def _print_roller_chains(chains: Sequence[RollerChain], options: Options) -> None:
-    if options.json:
-        print_json(json_document({"chains": [_roller_record(chain) for chain in chains]}))
-        return
-    header = ["chain", "ANSI", "series", *_COLUMNS, "kN", "source"]
-    notes = note_lines([note for chain in chains for note in chain.notes])
+def _describe_roller(chains: Sequence[RollerChain], options: Options) -> Output:
+    header = ["Chain", "ANSI\nNo.", "Series", *_COLUMNS, "Breaking\nforce (kN)", "Source"]
     rows = [_roller_row(chain) for chain in chains]
-    _print_listing(options, rows, [table(header, rows, right=range(3, 9)), notes], _ROLLER_LEGEND)
+    notes = note_lines([note for chain in chains for note in chain.notes])
+    mark = ["† marks an unconfirmed value."] if any("†" in cell for row in rows for cell in row) else []
+    sizes = table(["", *header[:-1], ""], [["", *row[:-1], ""] for row in rows], right=range(4, 10))
+    return _listing(
+        options,
+        [chain.designation for chain in chains],
+        lines(sizes, sentences([" ".join([_ROLLER_LEGEND[0], *mark])]), notes),
+        [table(header, rows, right=range(3, 9)), notes, sentences([*mark, *_ROLLER_LEGEND])],
+    )
 
 
 def _roller_record(chain: RollerChain) -> dict[str, Any]:
@@ -95,17 +115,18 @@ def _silent_chains(name: str) -> list[SilentChain]:
             return [chain for chain in stock_silent_chains() if standard in ("", chain.standard)]
     chain = find_silent_chain(name)
     if chain.width is None:
-        raise InputError("chain", f"{chain.name} is in no table; `sprocketgen dims {chain.name} 25` shows it")
+        advice = f"to see its sizes, run `sprocketgen dims {chain.name} 25`"
+        raise InputError("chain", f"{chain.name} is not a catalogue chain; {advice}")
     return [chain]
 
 
-def _print_silent_chains(chains: Sequence[SilentChain], options: Options) -> None:
-    if options.json:
-        print_json(json_document({"chains": [_silent_record(chain) for chain in chains]}))
-        return
-    header = ["chain", "form", "guide", "p", "b", "kN"]
-    rows = [_silent_row(chain) for chain in chains]
-    _print_listing(options, rows, [table(header, rows, right=range(3, 6))], _SILENT_LEGEND)
+def _describe_silent(chains: Sequence[SilentChain], options: Options) -> Output:
+    header = ["Chain", "Tooth form", "Guide", "Pitch", "Working\nwidth", "Breaking\nforce (kN)", ""]
+    sizes = table(header, [[*_silent_row(chain), ""] for chain in chains], right=range(3, 6))
+    names = [chain.label for chain in chains]
+    return _listing(
+        options, names, lines(sizes, sentences(_SILENT_LEGEND[:1])), [sizes, sentences(_SILENT_LEGEND)]
+    )
 
 
 def _silent_record(chain: SilentChain) -> dict[str, Any]:

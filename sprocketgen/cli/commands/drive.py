@@ -7,33 +7,44 @@ from typing import Any
 
 from sprocketgen.api.drive import Drive, drive_document
 from sprocketgen.api.sprocket import Sprocket
-from sprocketgen.cli.commands.shared import add_output_options, bought_for, file_and_fields, write_and_print
-from sprocketgen.cli.output.layout import paragraph
+from sprocketgen.cli.commands.shared import (
+    IN_DRIVE_FILE,
+    add_output_options,
+    bought_for,
+    file_and_fields,
+    rating_summary,
+    write_and_print,
+)
+from sprocketgen.cli.output.layout import table
 from sprocketgen.cli.output.progress import shown_progress
-from sprocketgen.cli.output.summary import print_answer, print_json, sizes_line, verdict_block
-from sprocketgen.cli.output.tables import design_blocks
+from sprocketgen.cli.output.summary import Output, lines, size_text, sizes_block, verdict_block
+from sprocketgen.cli.output.tables import design_blocks, dimension_table, headed
 from sprocketgen.cli.parser import Options, Parser
-from sprocketgen.core import CheckError, InputError
+from sprocketgen.core import CheckError, InputError, Message, errors_in, problem_of
 from sprocketgen.drives.report import needed_take_up
 from sprocketgen.drives.sketch import Sketch, quick_sketch
 from sprocketgen.drives.spec import DriveSpec
 from sprocketgen.export.formats.drive_picture import write_faults
 
+# The answer has only the centre distance to which the shafts are set, and not the rating's taut one.
 _SIZES = {"a": "centre distance", "sag": "sag"}
 
 
 def add_commands(parser: Parser) -> None:
     examples = [
         "drive profiles/drives/reducer.toml",
-        "drive 08B-1 19 57 --centre 500 --formats dxf,json --brief",
+        "drive 08B-1 19 57 --centre 500 --formats dxf,json",
     ]
     usage = "(FILE.toml | CHAIN Z1 Z2) [options]"
-    command = parser.add_command("drive", "lay out a drive and write its assembly", usage, examples, _drive)
+    command = parser.add_command(
+        "drive", "lay out a drive, and make its sprockets and its assembly", usage, examples, _drive
+    )
     command.add_argument(
         "words",
         nargs="*",
         metavar="FILE.toml",
-        help="or a chain's name and two tooth counts; flags override the file",
+        help="a drive file, or the chain and the tooth counts of the driving and the driven sprocket; "
+        "flags override these",
     )
     command.add_answer_options()
     add_output_options(command, with_force=True)
@@ -43,19 +54,23 @@ def add_commands(parser: Parser) -> None:
 
 def _drive(options: Options) -> int:
     document = drive_document(*file_and_fields(options, DriveSpec))
+    options.naming.key_place = IN_DRIVE_FILE
+    if "wheel" in document:
+        options.naming.keep_as_keys(["teeth"])
     try:
         with shown_progress() as progress:
             progress("laying out the chain", 0, 0)
             drive = Drive(document)
     except InputError as error:
         if sketch := _impossible_layout(document):
-            # `Drive` has already put the problem in the user's units.
-            raise InputError(
-                error.field, f"{error.problem}. {_write_fault_picture(sketch, options)}"
-            ) from None
+            picture = _write_fault_picture(sketch, options)
+            refusal = InputError(error.field, Message("{}. {}", problem_of(error), picture))
+            refusal.fixes = error.fixes
+            with errors_in(sketch.spec.units):
+                raise refusal from None
         raise
     try:
-        return write_and_print(drive, options, partial(_print_drive, drive, options))
+        return write_and_print(drive, options, partial(_describe, drive, options))
     except CheckError as error:
         raise CheckError(f"{error} {_write_fault_picture(drive._sketch(), options)}") from None
 
@@ -75,28 +90,35 @@ def _write_fault_picture(sketch: Sketch, options: Options) -> str:
     A failure to write it is only mentioned, so that it does not hide what is wrong with the drive.
     """
     try:
-        return f"A picture of what is wrong is in {write_faults(Path(options.output), sketch)}"
+        return f"For a picture of the problem, open {write_faults(Path(options.output), sketch)}"
     except InputError as error:
-        return f"No picture of it could be written: {error.problem}"
+        return f"A picture of the problem could not be written: {error.problem}"
 
 
-def _print_drive(drive: Drive, options: Options, is_refused: bool) -> None:
-    sheet = drive.sheet()
-    if options.json:
-        print_json(sheet)
-        return
-    title = paragraph(f"{sheet['name']}: chain {sheet['chain_label']}, {drive.links} links")
+def _describe(drive: Drive, options: Options, sheet: dict[str, Any]) -> Output:
+    units, checks = drive._spec.units, drive._design.checks
     take_up = needed_take_up(drive.values)
-    print_answer(
-        options,
-        [title, *design_blocks(sheet, "values", drive._spec.units)],
-        title,
-        sizes_line(sheet["values"], _SIZES | ({take_up.symbol: "take-up"} if take_up else {})),
-        *(_sprocket_line(label, sprocket) for label, sprocket in drive.wheels.items()),
-        verdict_block(sheet, drive.checks, sheet["rating"], is_refused),
+    sizes = sizes_block(sheet["values"], _SIZES | ({take_up.symbol: "take-up required"} if take_up else {}))
+    return Output(
+        f"{sheet['name']}: {drive.links} links of chain {sheet['chain_label']}",
+        [
+            lines(sizes, _sprocket_table(drive.wheels)),
+            rating_summary(sheet, checks),
+            verdict_block(options, checks, units),
+        ],
+        [headed("Layout", dimension_table(sheet["values"])), *design_blocks(sheet, units)],
     )
 
 
-def _sprocket_line(label: str, sprocket: Sprocket) -> str:
-    labels = {"z": f"{label}: teeth", "d": "pitch diameter", "d_a": "tip", "bore": ""}
-    return sizes_line(sprocket.sheet()["dimensions"], labels, bought_for(sprocket))
+def _sprocket_table(sprockets: Mapping[str, Sprocket]) -> str:
+    rows = []
+    for label, sprocket in sprockets.items():
+        dimensions = sprocket.sheet()["dimensions"]
+        sizes = {symbol: size_text(symbol, entry) for symbol, entry in dimensions.items()}
+        bore = [sizes.get("bore", "none")]
+        if "b_key" in sizes:
+            bore.append(f"keyway {sizes['b_key']}")
+        if bought := bought_for(sprocket):
+            bore.append(f"for {bought}")
+        rows.append(["", label, sizes["z"], sizes["d"], sizes["d_a"], ", ".join(bore)])
+    return table(["", "Sprocket", "Teeth", "Pitch diameter", "Tip diameter", "Bore"], rows, right={2, 3, 4})

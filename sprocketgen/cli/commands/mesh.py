@@ -1,18 +1,19 @@
 """The command `mesh`."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from sprocketgen.api.meshing import Meshing, mesh, optimise
 from sprocketgen.cli.commands.part import PART_USAGE, add_part_arguments, sprocket_of
 from sprocketgen.cli.commands.shared import add_folder_option
-from sprocketgen.cli.output.layout import paragraph, table
+from sprocketgen.cli.output.layout import table
 from sprocketgen.cli.output.progress import shown_progress
-from sprocketgen.cli.output.summary import print_answer, print_json, report_written, sizes_line, verdict_block
-from sprocketgen.cli.output.tables import check_table, dimension_table, note_lines, number
+from sprocketgen.cli.output.summary import Output, print_result, sentences, sizes_block, verdict_block
+from sprocketgen.cli.output.tables import check_table, dimension_table, headed, note_lines, number
 from sprocketgen.cli.parser import Options, Parser, given_fields
-from sprocketgen.core import Quantity, Units, rendered
-from sprocketgen.core.plain_texts import with_plain_texts
+from sprocketgen.core import Quantity, Units, not_rated_text, rendered
+from sprocketgen.core.field_names import field_label
 from sprocketgen.export.store.folder import prepare_folder
 from sprocketgen.rating.spec import LoopFields
 from sprocketgen.teeth.meshing.mates import counts_text
@@ -29,10 +30,10 @@ _FORM_FIELDS = {
     "inner_radius": "mm",
 }
 _SIZES = {
-    "rise": "rise and fall",
-    "polygon_rise": "of the plain polygon",
-    "polygon_reduction": "less by",
-    "speed_swing": "speed swing",
+    "rise": "rise and fall of the chain",
+    "polygon_rise": "with full chordal action",
+    "polygon_reduction": "reduction of the rise and fall",
+    "speed_swing": "variation of the chain speed",
 }
 
 
@@ -43,15 +44,20 @@ def add_commands(parser: Parser) -> None:
         "mesh profiles/silent-optimised.toml",
     ]
     command = parser.add_command(
-        "mesh", "simulate a silent chain running onto its wheel", PART_USAGE, examples, _mesh
+        "mesh", "simulate a silent chain running onto its sprocket", PART_USAGE, examples, _mesh
     )
     command.add_argument(
         "--optimise",
         "--optimize",
         action="store_true",
-        help="search for the least rise and fall; with --mate-teeth, on both sprockets of a drive",
+        help="find the tooth form and the link plate that give the minimum rise and fall of the chain; "
+        "with --mate-teeth, for both sprockets of a drive",
     )
-    command.add_argument("--map", action="store_true", help="show what is feasible over reduction and angle")
+    command.add_argument(
+        "--map",
+        action="store_true",
+        help="show which combinations of pitch circle reduction and pressure angle give usable teeth",
+    )
     add_folder_option(command)
     command.add_fields(MeshSpec)
     add_part_arguments(command)
@@ -69,43 +75,45 @@ def _mesh(options: Options) -> int:
         meshing = (optimise if options.optimise else mesh)(sprocket, **fields)
         sheet = meshing.sheet(feasibility=options.map)
         paths = meshing.write(options.output, feasibility=options.map)
-    if options.json:
-        print_json(sheet)
-    else:
-        _print_meshing(meshing, sheet, options)
-    report_written(paths.values())
+    print_result(options, sheet, partial(_describe, meshing, sheet, options), paths.values())
     return 1 if sheet["status"] == "fail" else 0
 
 
-def _print_meshing(meshing: Meshing, sheet: dict[str, Any], options: Options) -> None:
-    title = paragraph(f"{sheet['name']}: chain {sheet['chain']}, {sheet['form']}")
-    details = [title, dimension_table(sheet["values"])]
-    summary = [title, *_result_lines(sheet, meshing._units)]
+def _describe(meshing: Meshing, sheet: dict[str, Any], options: Options) -> Output:
+    units = meshing._units
+    details = [
+        headed(f"Results of the simulation (tooth form: {sheet['form']})", dimension_table(sheet["values"]))
+    ]
+    answer = [_results(sheet, units)]
     if mate := sheet.get("mate"):
-        mate_title = paragraph(f"The other sprocket, {mate['spec']['teeth']:g} teeth, with the same plate:")
-        details += [mate_title, dimension_table(mate["values"])]
-        summary += [mate_title, *_result_lines(mate, meshing._units)]
-    details.append(check_table(sheet["checks"]))
-    # The note on the tooth counts is part of the answer, so it moves to the summary.
+        heading = f"The other sprocket, with {mate['spec']['teeth']:g} teeth and the same link plate"
+        details.append(headed(heading, dimension_table(mate["values"])))
+        answer.append(headed(heading, _results(mate, units)))
+    details.append(headed("Checks", check_table(sheet["checks"])))
+    # The note on the tooth counts is part of the answer.
     counts = counts_text(meshing._runnable_counts) if meshing._runnable_counts else ""
-    summary.append(paragraph(counts))
+    remarks = [counts]
     if options.map:
-        details.append(_map_table(sheet["map"]))
-        sound = sum(cell["status"] != "fail" for cell in sheet["map"])
-        summary.append(paragraph(f"Sound teeth on the map: {sound} of {len(sheet['map'])}."))
+        details.append(headed("Combinations that were tried", _map_table(sheet["map"])))
+        usable = sum(cell["status"] != "fail" for cell in sheet["map"])
+        remarks.append(f"Of the {len(sheet['map'])} combinations on the map, {usable} give usable teeth.")
     details.append(note_lines([note for note in sheet["notes"] if note != counts]))
-    checks = with_plain_texts(meshing._checks, meshing._units)
-    print_answer(options, details, *summary, verdict_block(sheet, checks))
+    answer += [
+        sentences([*remarks, not_rated_text(sheet["not_rated"])]),
+        verdict_block(options, meshing._checks, units),
+    ]
+    teeth = sheet["dimensions"]["z"]["value"]
+    return Output(f"{sheet['name']}: chain {sheet['chain']} running onto {teeth:g} teeth", answer, details)
 
 
-def _result_lines(sheet: dict[str, Any], units: Units) -> list[str]:
-    """Return a line with the fields of the tooth form and the plate, and one with the rise and fall."""
+def _results(sheet: dict[str, Any], units: Units) -> str:
+    """Lay out the rise and fall, and the fields of the tooth form and the plate."""
     fields = [
-        f"{name} {rendered(Quantity(sheet['spec'][name], unit, places=4), units)}"
+        (field_label(name), rendered(Quantity(sheet["spec"][name], unit, places=4), units))
         for name, unit in _FORM_FIELDS.items()
         if name in sheet["spec"]
     ]
-    return [paragraph(", ".join(fields)), sizes_line(sheet["values"], _SIZES)]
+    return sizes_block(sheet["values"], _SIZES, fields)
 
 
 def _map_table(cells: list[dict[str, Any]]) -> str:
@@ -119,4 +127,11 @@ def _map_table(cells: list[dict[str, Any]]) -> str:
         ]
         for cell in cells
     ]
-    return table(["α_z", "a", "status", "reduction %", "reason"], rows, right={3})
+    header = [
+        "Pressure\nangle",
+        "Pitch circle\nreduction",
+        "Result",
+        "Rise and fall\nreduced by (%)",
+        "Reason",
+    ]
+    return table(header, rows, right={3})

@@ -1,31 +1,67 @@
 """The commands `rate` and `select`."""
 
+from collections.abc import Collection
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from sprocketgen.api.rating import Rating, rating_from, select
+from sprocketgen.api.rating import Rating, Selection, rating_from, select
 from sprocketgen.api.sprocket import load
-from sprocketgen.cli.commands.shared import file_and_fields
+from sprocketgen.cli.commands.shared import IN_DRIVE_FILE, file_and_fields
+from sprocketgen.cli.output.flags import with_fields_named
 from sprocketgen.cli.output.layout import paragraph, print_stderr, table
 from sprocketgen.cli.output.progress import shown_progress
-from sprocketgen.cli.output.summary import print_answer, print_json, report_written, sizes_line, verdict_block
-from sprocketgen.cli.output.tables import check_table, note_lines, number, rating_blocks, rating_title
+from sprocketgen.cli.output.summary import (
+    Output,
+    lines,
+    print_result,
+    sentences,
+    shows_details,
+    sizes_block,
+    verdict_block,
+)
+from sprocketgen.cli.output.tables import (
+    check_table,
+    figure,
+    headed,
+    note_lines,
+    number,
+    rating_blocks,
+    rating_title,
+)
 from sprocketgen.cli.parser import Options, Parser, given_fields
-from sprocketgen.core import InputError, format_number
+from sprocketgen.core import InputError, Message, capitalised, fault_text, not_rated_text, rendered, with_unit
+from sprocketgen.core.field_names import naming_fields
 from sprocketgen.core.inputs.files import read_spec, with_duty_fields
+from sprocketgen.export.formats.command_line import command_line
 from sprocketgen.export.store.folder import plot_format
 from sprocketgen.parts.spec import RateSpec
 from sprocketgen.rating.spec import SelectSpec
 
 _COMMON = ("shock", "driven_machine", "lubrication", "method", "life", "units")
-_SIZES = {"a": "centre distance", "links": "links", "n_2": "output speed", "v": "chain speed", "F_t": "pull"}
+# An empty label stands for the dimension's own name.
+_SIZES = {"a": "", "links": "number of links", "n_2": "output speed", "v": "chain speed", "F_t": "chain pull"}
+# The rows of the comparison of methods. Each has its symbols, of which a method gives one or none.
+_COMPARED = {
+    "design power": ("P_Dk", "P_D"),
+    "rated power": ("P_R",),
+    "chain pull": ("F_t",),
+    "joint pressure": ("p_p",),
+    "permitted joint pressure": ("p_d",),
+    "static safety factor": ("k_s", "S_M"),
+    "dynamic safety factor": ("k_d",),
+    "wear life": ("L_h",),
+}
 
 
 def add_commands(parser: Parser) -> None:
     for command, model in ((_add_rate(parser), RateSpec), (_add_select(parser), SelectSpec)):
         command.add_answer_options()
         command.add_argument(
-            "--plot", type=Path, metavar="FILE", help="write the power diagram as .png, .svg or .pdf"
+            "--plot",
+            type=Path,
+            metavar="FILE",
+            help="write the power rating chart to a .png, .svg or .pdf file",
         )
         command.add_fields(model)
 
@@ -34,18 +70,23 @@ def _add_rate(parser: Parser) -> Parser:
     examples = [
         "rate 10B-1 17 68 --power 0.25 --speed 40 --centre 380 --shock 2",
         "rate 60 19 57 --power 5hp --speed 500 --compare --plot power.png",
-        "rate 35 12 60 --power 6.5hp --speed 3600 --life 50 --brief",
+        "rate 35 12 60 --power 6.5hp --speed 3600 --life 50",
         "rate profiles/10b-17-with-duty.toml",
     ]
     usage = "(CHAIN Z1 Z2 | FILE.toml) [options]"
-    command = parser.add_command("rate", "say whether a drive will last", usage, examples, _rate)
+    command = parser.add_command(
+        "rate", "check the strength and the wear life of a drive", usage, examples, _rate
+    )
     command.add_argument(
         "words",
         nargs="*",
         metavar="CHAIN",
-        help="with the driving and the driven teeth; or a part or drive file with a duty",
+        help="the chain and the tooth counts of the driving and the driven sprocket, "
+        "or a part or drive file that gives the power and the speed",
     )
-    command.add_argument("--compare", action="store_true", help="show all methods side by side")
+    command.add_argument(
+        "--compare", action="store_true", help="rate the drive by every method, and compare the results"
+    )
     command.common = ("power", "speed", *_COMMON, "centre")
     return command
 
@@ -53,16 +94,24 @@ def _add_rate(parser: Parser) -> Parser:
 def _add_select(parser: Parser) -> Parser:
     examples = [
         "select --power 0.25 --speed 40 --ratio 4 --shock 2 --series B",
-        "select --power 7.5 --speed 1450 --output-speed 500 --brief",
+        "select --power 7.5 --speed 1450 --output-speed 500",
         "select --power 11 --speed 900 --ratio 4 --method catalogue",
     ]
     usage = "--power KW --speed RPM --ratio I [options]"
-    command = parser.add_command("select", "list the drives that carry a duty", usage, examples, _select)
-    command.add_argument("--write", metavar="FILE.toml", help="write the first drive as a file for `drive`")
-    command.add_argument(
-        "--pick", type=int, default=1, metavar="N", help="write the Nth in place of the first"
+    command = parser.add_command(
+        "select", "find chains and tooth counts for a given power and speed", usage, examples, _select
     )
-    command.add_argument("--overwrite", action="store_true", help="let --write replace a file")
+    command.add_argument(
+        "--write", metavar="FILE.toml", help="save the best drive as a file for `sprocketgen drive`"
+    )
+    command.add_argument(
+        "--pick",
+        type=int,
+        default=1,
+        metavar="N",
+        help="with --write, save drive number N of the list instead",
+    )
+    command.add_argument("--overwrite", action="store_true", help="allow --write to replace an existing file")
     limits = ("ratio", "output_speed", "driver_shaft", "driven_shaft", "series", "max_diameter")
     command.common = ("power", "speed", *limits, *_COMMON)
     return command
@@ -76,19 +125,28 @@ def _rating(options: Options) -> Rating:
     document = with_duty_fields(read_spec(Path(path)))
     if "wheel" in document:
         from sprocketgen.api.drive import drive
+        from sprocketgen.drives.spec import DriveSpec
 
+        options.naming.keep_as_keys(
+            {"teeth", *(RateSpec.model_fields.keys() - DriveSpec.model_fields.keys())}
+        )
+        options.naming.key_place = IN_DRIVE_FILE
         laid_out = drive(path, **fields)
         if laid_out.rating is None:
-            raise InputError(path, "has no duty; add power and speed to it")
+            raise InputError(path, Message("the file has no duty to rate; give `power` and `speed`"))
         return laid_out.rating._with_checks_of(laid_out._design.checks)
     if isinstance(document.get("teeth"), list):
         return rating_from(document | fields)
+    # A fix gives the teeth of this one sprocket, but --teeth takes those of both.
+    options.naming.keep_as_keys(["teeth"])
+    options.naming.key_place = "in the part file"
     if "teeth" in fields:
         driver, driven = RateSpec.parse({"chain": "any", "teeth": fields["teeth"]}).teeth
         fields |= {"teeth": driver, "mate_teeth": driven, "driven": False}
     sprocket = load(path, **fields)
     if sprocket.rating is None:
-        raise InputError(path, "has no duty; add power, speed and mate_teeth to it")
+        advice = Message("give `power` and `speed`, and put `mate_teeth` in the file")
+        raise InputError(path, "the file has no duty to rate; " + advice)
     return sprocket.rating._with_checks_of(sprocket._design.checks)
 
 
@@ -97,23 +155,24 @@ def _rate(options: Options) -> int:
         plot_format(options.plot)
     rating = _rating(options)
     sheet = rating.sheet(compare=options.compare)
-    paths = _plotted(rating, options.plot)
-    if options.json:
-        print_json(sheet)
-    else:
-        details = rating_blocks(sheet, rating._units)
-        if options.compare:
-            details = [_comparison_table(sheet["methods"]), check_table(sheet["handbook"])]
-        print_answer(
-            options,
-            details,
-            paragraph(rating_title(sheet)),
-            sizes_line(sheet["values"], _SIZES),
-            _verdicts_by_method(sheet["methods"]) if options.compare else "",
-            verdict_block(sheet, rating.checks, rating=sheet),
-        )
-    report_written(paths)
+    print_result(
+        options, sheet, partial(_describe_rating, rating, sheet, options), _plotted(rating, options.plot)
+    )
     return int(rating.status == "fail")
+
+
+def _describe_rating(rating: Rating, sheet: dict[str, Any], options: Options) -> Output:
+    sizes = sizes_block(sheet["values"], _SIZES)
+    verdict = verdict_block(options, rating._assessment.checks, rating._units)
+    if not options.compare:
+        answer = [sizes, sentences(sheet["summary"]), verdict]
+        return Output(rating_title(sheet), answer, rating_blocks(sheet, rating._units))
+    details = [
+        headed("Why other methods do not pass", _objections(sheet)),
+        headed("Limits from the handbook, for comparison", check_table(sheet["handbook"])),
+    ]
+    answer = [sizes, _comparison_table(sheet["methods"]), sentences(sheet["summary"]), verdict]
+    return Output(rating_title(sheet), answer, details)
 
 
 def _plotted(rating: Rating | None, path: Path | None) -> list[Path]:
@@ -121,43 +180,39 @@ def _plotted(rating: Rating | None, path: Path | None) -> list[Path]:
     return [rating.plot(path)] if rating and path else []
 
 
-def _verdicts_by_method(methods: dict[str, Any]) -> str:
-    verdicts = (f"{name} {sheet['status']} {_margin_text(sheet)}".strip() for name, sheet in methods.items())
-    return paragraph(f"By method: {', '.join(verdicts)}.")
-
-
 def _comparison_table(methods: dict[str, Any]) -> str:
-    """Format the ratings by each method side by side, followed by the reasons of those that do not pass."""
+    """Format the ratings by each method side by side."""
 
-    def cell(sheet: dict[str, Any], *symbols: str) -> str:
-        value = next((sheet["values"][symbol] for symbol in symbols if symbol in sheet["values"]), None)
-        return f"{number(value['value'], value['unit'])} {value['unit']}".strip() if value else ""
+    def cell(values: dict[str, Any], symbols: tuple[str, ...]) -> str:
+        found = (symbol for symbol in symbols if symbol in values)
+        return next(
+            (with_unit(figure(symbol, values[symbol]), values[symbol]["unit"]) for symbol in found), ""
+        )
 
-    lines = {
-        "design power": ("P_Dk", "P_D"),
-        "rated power": ("P_R",),
-        "total pull": ("F_t",),
-        "joint pressure": ("p_p",),
-        "permitted pressure": ("p_d",),
-        "breaking safety": ("k_s", "S_M"),
-        "dynamic safety": ("k_d",),
-        "wear life": ("L_h",),
-    }
     sheets = methods.values()
     rows = [
-        ["verdict", *(sheet["status"] for sheet in sheets)],
-        ["tightest", *(sheet["governs"] or "" for sheet in sheets)],
+        ["result", *(sheet["status"] for sheet in sheets)],
+        ["limited by", *(sheet["governs"] or "" for sheet in sheets)],
         ["margin", *(_margin_text(sheet) for sheet in sheets)],
-        *([name, *(cell(sheet, *symbols) for sheet in sheets)] for name, symbols in lines.items()),
+        *(
+            [name, *(cell(sheet["values"], symbols) for sheet in sheets)]
+            for name, symbols in _COMPARED.items()
+        ),
     ]
-    reasons = [f"{name}: {sheet['verdict']}" for name, sheet in methods.items() if sheet["status"] != "pass"]
+    return table(["", "Method", *methods, ""], [["", capitalised(name), *cells, ""] for name, *cells in rows])
+
+
+def _objections(sheet: dict[str, Any]) -> str:
+    """Return what the other methods find wrong, and why any of their checks could not be made."""
+    others = {name: other for name, other in sheet["methods"].items() if name != sheet["method"]}
+    reasons = [f"{name}: {other['verdict']}" for name, other in others.items() if other["status"] != "pass"]
     reasons += [
-        f"{name}: {check['name']} is not checked: {check['detail']}"
-        for name, sheet in methods.items()
-        for check in sheet["checks"]
+        f"{name}: the {check['name']} is not checked: {check['detail']}"
+        for name, other in others.items()
+        for check in other["checks"]
         if check["status"] == "not checked"
     ]
-    return "\n".join([table(["", *methods], rows), *(paragraph(reason, hang=2) for reason in reasons)])
+    return sentences(reasons)
 
 
 def _margin_text(sheet: dict[str, Any]) -> str:
@@ -168,7 +223,7 @@ def _select(options: Options) -> int:
     if options.plot:
         plot_format(options.plot)
     if options.pick != 1 and not options.write:
-        raise InputError("pick", "says which drive to write; add --write FILE.toml")
+        raise InputError("pick", "--pick chooses the drive that --write saves; add --write drive.toml")
     with shown_progress() as progress:
         progress("trying the chains", 0, 0)
         selection = select(**given_fields(options, SelectSpec))
@@ -176,58 +231,82 @@ def _select(options: Options) -> int:
     paths = _plotted(selection.drives[0] if selection.drives else selection.closest, options.plot)
     if options.write and selection.drives:
         paths.append(selection.write_drive(options.write, options.pick, overwrite=options.overwrite))
-    if options.json:
-        print_json(sheet)
-    elif drives := sheet["drives"]:
-        commands = [f"{rank}. {line}" for rank, drive in enumerate(drives, 1) for line in drive["make"]]
-        details = [
-            _drive_table(drives),
-            "\n".join(commands),
-            f"The first in full: {drives[0]['rate']}",
-            note_lines(sheet["assumptions"]),
-            paragraph(selection.makers_note),
-        ]
-        picked = drives[options.pick - 1]
-        print_answer(
-            options,
-            details,
-            paragraph(f"Drive {options.pick} of {len(drives)}. {rating_title(picked)}"),
-            sizes_line(picked["values"], _SIZES),
-            _margin_and_life(picked),
-            *(f"  {line}" for line in picked["make"]),
-            verdict_block(picked, selection.drives[options.pick - 1].checks),
-        )
-    report_written(paths)
+    print_result(options, sheet, partial(_describe_selection, selection, sheet, options), paths)
     if not selection.drives:
-        print_stderr(f"No drive passes. The closest: {selection.reason}. {selection.makers_note}".strip())
+        with naming_fields(options.naming):
+            print_stderr(f"No drive passes. The closest: {selection.reason}. {selection.makers_note}".strip())
     return int(not selection.drives)
 
 
-def _margin_and_life(sheet: dict[str, Any]) -> str:
-    margin = f"Margin {_margin_text(sheet)} on the {sheet['governs']}. " if _margin_text(sheet) else ""
-    return paragraph(f"{margin}Wear life {sheet['life']}.")
+def _describe_selection(selection: Selection, sheet: dict[str, Any], options: Options) -> Output:
+    if not (drives := sheet["drives"]):
+        return Output("", [])
+    picked, rating = drives[options.pick - 1], selection.drives[options.pick - 1]
+    checks, not_rated = rating._assessment.checks, not_rated_text(sheet["not_rated"])
+    # The warnings of the picked drive follow in full, so its row does not repeat them.
+    faults = {rendered(fault_text(check), rating._units) for check in checks if check.status == "warn"}
+    rows = [
+        _drive_row(rank, drive, faults if drive is picked else ()) for rank, drive in enumerate(drives, 1)
+    ]
+    others = [
+        f"{rank}. {line}"
+        for rank, drive in enumerate(drives, 1)
+        if drive is not picked
+        for line in drive["make"]
+    ]
+    details = [
+        headed("Commands that make the sprockets of the other drives", lines(*others)),
+        headed(f"Command that shows the rating of drive {options.pick}", picked["rate"]),
+        note_lines([note for note in sheet["assumptions"] if note != not_rated]),
+        paragraph(selection.makers_note),
+    ]
+    found = (
+        f"{len(drives)} drives suit this duty, the best first" if drives[1:] else "1 drive suits this duty"
+    )
+    return Output(
+        f"{found} (rating method: {picked['method']})",
+        [
+            _drive_table(rows, picked["values"]["a"], shows_details(options)),
+            _next_step(picked, options),
+            lines(sentences([not_rated]), verdict_block(options, checks, rating._units)),
+        ],
+        details,
+    )
 
 
-def _drive_table(drives: list[dict[str, Any]]) -> str:
-    unit = drives[0]["values"]["a"]["unit"]
-    sizes = ["rpm out", "links", f"taut centre {unit}", f"over {unit}"]
-    header = ["", "chain", "teeth", *sizes, "margin", "wear life", "governs", "remarks"]
-    rows = [_drive_row(rank, drive) for rank, drive in enumerate(drives, 1)]
+def _next_step(drive: dict[str, Any], options: Options) -> str:
+    commands = [f"  {line}" for line in drive["make"]]
+    if options.write:
+        start = f"Next, make the sprockets and the layout of drive {options.pick}:"
+        whole = command_line("drive", {"file": options.write}, ("file",))
+        return lines(paragraph(start), f"  {whole}", "Or make its sprockets one by one:", *commands)
+    save = "Or add --write drive.toml to save it for `sprocketgen drive`; --pick 2 then saves drive 2."
+    return lines("Next, make the sprockets of drive 1:", *commands, paragraph(save, hang=2))
+
+
+def _drive_table(rows: list[list[str]], centre: dict[str, Any], is_full: bool) -> str:
+    """Format the rows of the drives. Only the full table says which check limits each."""
+    unit, (name, comma, condition) = centre["unit"], capitalised(centre["name"]).partition(", ")
+    distance = f"{name},\n{condition} ({unit})" if comma else f"{name} ({unit})"
+    sizes = ["Output\n(rpm)", "Links", distance, f"Overall\ndia. ({unit})", "Margin", "Wear life"]
+    header = ["", "Chain", "Teeth", *sizes, "Limited by", "Remarks" if any(row[-1] for row in rows) else ""]
+    if not is_full:
+        header, *rows = ([*row[:-2], row[-1]] for row in (header, *rows))
     return table(header, rows, right=range(3, 9))
 
 
-def _drive_row(rank: int, sheet: dict[str, Any]) -> list[str]:
-    speed, links, centre = (sheet["values"][symbol]["value"] for symbol in ("n_2", "links", "a"))
+def _drive_row(rank: int, sheet: dict[str, Any], shown_faults: Collection[str]) -> list[str]:
+    values = sheet["values"]
     return [
         f"{rank}.",
         sheet["chain_label"],
         "/".join(map(str, sheet["teeth"])),
-        number(speed),
-        str(links),
-        format_number(centre, places=2, padded=True),
+        figure("n_2", values["n_2"]),
+        figure("links", values["links"]),
+        figure("a", values["a"], padded=True),
         number(sheet["outside_diameter"]),
         _margin_text(sheet),
         sheet["life"].removeprefix("about "),
         sheet["governs"],
-        "; ".join(sheet["remarks"]),
+        "; ".join(remark for remark in sheet["remarks"] if with_fields_named(remark) not in shown_faults),
     ]

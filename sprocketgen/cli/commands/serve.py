@@ -24,15 +24,19 @@ class ServeSpec(Model):
 
     heading = "Server"
 
-    port: Annotated[int, Whole(0, 65_535)] = Field(8606, description="the port; 0 takes any free one")
+    port: Annotated[int, Whole(0, 65_535)] = Field(
+        8606, description="the port to listen on; 0 chooses a free one"
+    )
     host: Annotated[str, Text(253)] = Field("127.0.0.1", description="the address to listen on")
-    browser: Annotated[bool, Switch()] = Field(True, description="open the page, if this is a terminal")
+    browser: Annotated[bool, Switch()] = Field(
+        True, description="open the page in the browser, if the command is run in a terminal"
+    )
 
 
 def add_commands(parser: Parser) -> None:
     examples = ["serve", "serve --port 8080 --no-browser"]
     parser.add_command(
-        "serve", "open the configurator in the browser", "[options]", examples, _serve
+        "serve", "design sprockets and drives in a web page", "[options]", examples, _serve
     ).add_fields(ServeSpec)
 
 
@@ -48,8 +52,8 @@ def _serve(options: Options) -> int:
         url_host = f"[{host}]" if ":" in host else host
         address = f"http://{url_host}:{listener.getsockname()[1]}/"
         if not is_loopback(spec.host):
-            print_stderr("warning: anyone who can reach this machine can use the page; it has no login")
-        print(f"{address}  (Ctrl-C stops it)", flush=True)
+            print_stderr("warning: the page has no login, so anyone who can reach this computer can use it")
+        print(f"{address}  (press Ctrl-C to stop)", flush=True)
         if spec.browser and sys.stdout.isatty():
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
         run_server(spec.host, listener)
@@ -68,13 +72,13 @@ def _open_listener(host: str, port: int, may_change_port: bool) -> socket.socket
             or error.errno in _NOT_OUR_ADDRESS
         ):
             raise InputError(
-                "host", f"cannot listen on {quoted(host)} ({cause}); try --host 127.0.0.1"
+                "host", f"cannot listen on {quoted(host)} ({cause}); use --host 127.0.0.1"
             ) from None
         if not (may_change_port and error.errno in _FORBIDDEN):
-            problem = f"cannot listen on {quoted(host)} at {port} ({cause})"
-            raise InputError("port", f"{problem}; try --port 0") from None
+            problem = f"cannot listen on {quoted(host)}, port {port} ({cause})"
+            raise InputError("port", f"{problem}; use --port 0 to choose a free port") from None
     # Hyper-V and WSL reserve ranges of ports, which change with each restart.
-    print(f"note: the system keeps port {port} for itself, so a free one is used", file=sys.stderr)
+    print(f"note: port {port} is reserved by the system, so a free port is used instead", file=sys.stderr)
     return _open_listener(host, 0, may_change_port=False)
 
 

@@ -1,15 +1,42 @@
 """Formats the dimensions, checks and notes of a JSON sheet as plain-text tables."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-from sprocketgen.cli.output.layout import paragraph, table
+from sprocketgen.cli.output.flags import with_fields_named
+from sprocketgen.cli.output.layout import paragraph, styled, table
 from sprocketgen.core import Units, format_number, output_unit
+from sprocketgen.core.field_names import field_label
+from sprocketgen.core.numbers import places_for_digits
+
+# The estimates that are shown with fewer significant digits than usual, by symbol.
+_DIGITS = {"mass": 2, "L_h": 2}
+# The sizes of a drive's layout, which nobody sets to a micrometre, and their decimal places by unit.
+_LAYOUT_SIZES = ("a", "sag", "take_up", "take_up_2")
+_LAYOUT_PLACES = {"mm": 2, "in": 3}
 
 
 def number(value: float | None, unit: str = "") -> str:
     """Format a number for a column, without its unit. None gives an empty cell."""
     return "" if value is None else format_number(value, unit, padded=True)
+
+
+def figure(symbol: str, entry: Mapping[str, Any], padded: bool = False) -> str:
+    """Format the value of one of a sheet's dimensions, with the same digits wherever it is shown.
+
+    >>> figure("mass", {"value": 0.3712, "unit": "kg"}), figure("L_h", {"value": 16384, "unit": "h"})
+    ('0.37', '16000')
+    """
+    value, unit = entry["value"], entry["unit"]
+    if digits := _DIGITS.get(symbol):
+        return format_number(float(f"{value:.{digits}g}"), places=places_for_digits(value, digits))
+    places = _LAYOUT_PLACES.get(unit) if symbol in _LAYOUT_SIZES else None
+    return format_number(value, unit, places, padded=padded)
+
+
+def headed(heading: str, block: str) -> str:
+    """Put a heading above a block, unless that is empty."""
+    return f"{styled(paragraph(heading, hang=2), 'bold')}\n{block}" if block else ""
 
 
 def dimension_table(dimensions: dict[str, Any]) -> str:
@@ -22,28 +49,29 @@ def dimension_table(dimensions: dict[str, Any]) -> str:
         if entry["fit"] and symbol != "d_a":
             limits += f" {entry['fit']}"
         label = symbol if entry["confirmed"] else f"{symbol} †"
-        rows.append([label, entry["name"], number(entry["value"], unit), unit, limits, entry["source"]])
-    header = ["symbol", "name", "value", "", "limits", "source"]
+        rows.append([label, entry["name"], figure(symbol, entry, padded=True), unit, limits, entry["source"]])
+    header = ["Symbol", "Name", "Value", "", "Limits", "Source"]
     if not any(row[4] for row in rows):
         header, *rows = ([*row[:4], row[5]] for row in (header, *rows))
     text = table(header, rows, right={2})
     if not all(entry["confirmed"] for entry in dimensions.values()):
-        text += "\n† not confirmed against a publication"
+        text += "\n† This value has not been confirmed against a publication."
     return text
 
 
 def check_table(checks: list[dict[str, Any]]) -> str:
+    """Format a sheet's checks. Their fixes are left to the answer."""
     rows = [
         [
             "FAIL" if check["status"] == "fail" else check["status"],
             check["name"],
             *(number(check[key], check["unit"]) for key in ("measured", "limit", "margin")),
-            check["unit"],
-            check["detail"] + (f". Remedy: {check['remedy']}" if check["remedy"] else ""),
+            "pitches" if check["unit"] == "p" else check["unit"],
+            check["detail"],
         ]
         for check in checks
     ]
-    return table(["status", "check", "measured", "limit", "margin", "", "what"], rows, right={2, 3, 4})
+    return table(["Result", "Check", "Value", "Limit", "Margin", "", "Explanation"], rows, right={2, 3, 4})
 
 
 def note_lines(notes: Sequence[str]) -> str:
@@ -51,26 +79,27 @@ def note_lines(notes: Sequence[str]) -> str:
 
 
 def rating_title(sheet: Mapping[str, Any]) -> str:
-    teeth = "/".join(map(str, sheet["teeth"]))
-    return f"Chain {sheet['chain_label']} on {teeth} teeth, {sheet['method']} method"
+    *first, last = map(str, sheet["teeth"])
+    teeth = f"{', '.join(first)} and {last}"
+    return f"Chain {sheet['chain_label']} on sprockets of {teeth} teeth (rating method: {sheet['method']})"
 
 
-def rating_blocks(sheet: dict[str, Any], units: Units) -> list[str]:
-    """Return the blocks of text that show a rating in full."""
+def rating_blocks(sheet: dict[str, Any], units: Units, shown: Collection[str] = ()) -> list[str]:
+    """Return the blocks of text that show a rating in full, without the notes that are `shown` elsewhere."""
     inputs = [_in_units(entry, units) for entry in sheet["inputs"]]
     values = {symbol: _in_units(entry, units) for symbol, entry in sheet["values"].items()}
-    ending = f"Order: {sheet['order']}"
-    if sheet["governs"]:
-        margin = "" if sheet["margin"] is None else f", with a margin of {sheet['margin']:.0f}%"
-        ending += "\n" + paragraph(f"The chain's tightest check is the {sheet['governs']}{margin}.")
+    notes = _without(shown, [*sheet["notes"], *sheet["assumptions"]])
     return [
-        rating_title(sheet),
-        _input_table(inputs),
-        dimension_table(values),
-        check_table(sheet["checks"]),
-        note_lines([*sheet["notes"], *sheet["assumptions"]]),
-        ending,
+        headed(f"Inputs of the rating (method: {sheet['method']})", _input_table(inputs)),
+        headed("Results of the rating", dimension_table(values)),
+        headed("Checks of the rating", check_table(sheet["checks"])),
+        note_lines(notes),
+        paragraph(f"Chain to order: {sheet['order']}", hang=2),
     ]
+
+
+def _without(shown: Collection[str], notes: Sequence[str]) -> list[str]:
+    return [note for note in map(with_fields_named, notes) if note not in shown]
 
 
 def _in_units(entry: dict[str, Any], units: Units) -> dict[str, Any]:
@@ -85,14 +114,19 @@ def _input_table(inputs: list[dict[str, Any]]) -> str:
     rows = []
     for entry in inputs:
         value = entry["value"] if isinstance(entry["value"], str) else number(entry["value"])
-        rows.append([entry["field"], value, entry["unit"], entry["origin"]])
-    return table(["input", "value", "", "from"], rows, right={1})
+        # The factors of ISO 6336 are listed by their symbols.
+        label = field_label(entry["field"]) if entry["field"].islower() else entry["field"]
+        rows.append([label, value, entry["unit"], entry["origin"]])
+    return table(["Input", "Value", "", "Source"], rows, right={1})
 
 
-def design_blocks(sheet: dict[str, Any], values_key: str, units: Units) -> list[str]:
-    """Return the blocks of text that show a part or a drive in full, followed by its rating's."""
+def design_blocks(sheet: dict[str, Any], units: Units, shown: Collection[str] = ()) -> list[str]:
+    """Return the checks and notes of a part or a drive, followed by its rating.
+
+    The notes that are `shown` in the answer are left out.
+    """
     rating = sheet["rating"]
-    notes = [*sheet["notes"], *sheet.get("instructions", ())]
+    notes = _without(shown, [*sheet["notes"], *sheet.get("instructions", ())])
     checks = [check for check in sheet["checks"] if not (rating and check in rating["checks"])]
-    own = [dimension_table(sheet[values_key]), check_table(checks), note_lines(notes)]
-    return [*own, *(rating_blocks(rating, units) if rating else [])]
+    own = [headed("Checks", check_table(checks)), note_lines(notes)]
+    return [*own, *(rating_blocks(rating, units, [*shown, *notes]) if rating else [])]

@@ -59,6 +59,15 @@ def _option(name: str, value: Any) -> list[str]:
     return [f"--{flag}", *_words(value)]
 
 
+def option_text(name: str, value: Any) -> str:
+    """Return the flag that gives a field its value.
+
+    >>> option_text("bore", "3/4in"), option_text("split", False), option_text("material", "cast iron")
+    ('--bore 3/4in', '--no-split', '--material "cast iron"')
+    """
+    return " ".join(map(_argument, _option(name, value)))
+
+
 def command_line(command: str, fields: Mapping[str, Any], positional: tuple[str, ...] = ()) -> str:
     """Return the command that gives these fields. Those named in `positional` come first, without a flag.
 

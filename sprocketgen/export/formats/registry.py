@@ -79,10 +79,10 @@ def parse_formats(formats: str | Iterable[str]) -> tuple[str, ...]:
     names = [str(word).lower().lstrip(".").replace("stp", "step") for word in words if word]
     known = f"Choose from {', '.join(FORMATS)}, or all"
     if not names:
-        raise InputError("formats", f"is empty. {known}")
+        raise InputError("formats", f"no format is given. {known}")
     for name in names:
         if name not in (*FORMATS, "all"):
             raise InputError(
-                "formats", f"{quoted(name)} is not a format.{did_you_mean(name, FORMATS)} {known}"
+                "formats", f"{quoted(name)} is not a known format.{did_you_mean(name, FORMATS)} {known}"
             )
     return tuple(FORMATS if "all" in names else dict.fromkeys(names))

@@ -70,7 +70,7 @@ def assembly_file(layout: Layout, solids: Sequence[Shape], name: str, units: Uni
         assembly, writer = _Assembly(drive_tree(layout, solids, name)), ocp.STEPCAFControl_Writer()
         isolate_translator(writer.ChangeWriter(), ocp.STEPCAFControl_Controller())
         if not writer.Transfer(assembly.document):
-            raise KernelError("the CAD kernel could not turn the assembly into STEP")
+            raise KernelError("the CAD kernel could not convert the assembly to STEP")
         header, data = step_text(writer.ChangeWriter())
     entities = read_entities(data)
     check_size(entities, units, assembly.corners, assembly.places)

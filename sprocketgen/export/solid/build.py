@@ -23,21 +23,27 @@ def build_solid(part: Part) -> Shape:
         KernelError: If there is no such solid, or the kernel made a wrong one.
     """
     if not part.body.has_flat_sides(part.outline.least_radius):
-        raise KernelError("there is no solid: the hub or shroud reaches the teeth; make it smaller")
+        raise KernelError(
+            "the solid cannot be built, because the hub or the shroud reaches the teeth; make it smaller"
+        )
     shape = _blank(part)
     if part.cuts:
         shape = kernel.cut(shape, [_shape_of(cut) for cut in part.cuts])
     solids = list(kernel.explore(shape))
     if len(solids) != len(part.pieces):
         left = f"{len(solids)} loose pieces" if solids else "nothing"
-        raise KernelError(f"there is no solid: the bore and holes leave {left}; make them smaller")
+        raise KernelError(
+            f"the solid cannot be built, because the bore and the holes leave {left}; make them smaller"
+        )
     shape = solids[0] if len(solids) == 1 else kernel.compound_of(solids)
     if part.volume_and_inertia is not None:
         expected, actual = part.volume_and_inertia[0], kernel.volume(shape)
         if not math.isclose(actual, expected, rel_tol=2e-3):
             made, wanted = (rendered(Quantity(size, "mm³"), part.spec.units) for size in (actual, expected))
             advice = "move or resize the holes slightly"
-            raise KernelError(f"the CAD kernel made a solid of {made} where {wanted} was expected; {advice}")
+            raise KernelError(
+                f"the CAD kernel made a solid with a volume of {made} instead of {wanted}; {advice}"
+            )
     return shape
 
 

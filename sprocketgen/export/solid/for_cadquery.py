@@ -21,8 +21,8 @@ def _cadquery(wanted: str) -> Any:
         import cadquery
     except (ImportError, AttributeError, OSError, MemoryError) as error:
         remedy = (
-            "`pip install .` in a new environment brings it with the kernel that it needs. "
-            "With build123d, write the STEP file and open it with `import_step`"
+            "run `pip install .` in a new environment to install it with a matching kernel. "
+            "If you use build123d, write the STEP file and open it with `import_step`"
         )
         if lacks_memory(error):
             remedy = remedy_for(error, sys.platform)

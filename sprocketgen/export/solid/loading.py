@@ -36,13 +36,15 @@ def load_kernel() -> None:
     try:
         import_module("sprocketgen.export.solid.bindings")
     except (ImportError, AttributeError) as error:
-        raise _failure(f"OCP {version} lacks a name that is needed: {cause_of(error)}", _REINSTALL) from None
+        raise _failure(
+            f"OCP {version} lacks a function that sprocketgen needs: {cause_of(error)}", _REINSTALL
+        ) from None
 
 
 def _failure(cause: str, remedy: str) -> KernelError:
     return KernelError(
         f"the CAD kernel cannot be loaded ({cause}); {remedy}. "
-        "All formats but step and stl work without it, as in --formats dxf,pdf,json"
+        "Only STEP and STL files need it, so you can still use --formats dxf,pdf,json"
     )
 
 
@@ -63,21 +65,23 @@ def lacks_memory(error: BaseException) -> bool:
 def remedy_for(error: BaseException, platform: str) -> str:
     """Return what to do about an error from importing the kernel. `platform` is as in `sys.platform`."""
     if lacks_memory(error):
-        advice = "there is too little memory for it: close other programs"
+        advice = "there is too little memory to load it: close other programs"
         if platform == "win32":
             return f"{advice}, or enlarge the paging file"
-        return f"{advice}, or raise the limit (`ulimit -v`, or a container's)"
+        return f"{advice}, or raise the memory limit (`ulimit -v`, or that of the container)"
     if isinstance(error, ModuleNotFoundError):
         if error.name == "OCP":
             return f"install it with `pip install cadquery` or, for the kernel alone, {_INSTALL}"
-        return f"a part of it is missing: {_REINSTALL}"
+        return f"some of its files are missing: {_REINSTALL}"
     remedies = {"win32": _windows_remedy, "darwin": _macos_remedy}
     return remedies.get(platform, _linux_remedy)(str(error))
 
 
 def _windows_remedy(message: str) -> str:
     if re.search("access is denied|policy|virus", message, re.IGNORECASE):
-        return "Windows blocks its DLLs: allow Python's folder in the antivirus or application control"
+        return (
+            "Windows blocks its DLLs: allow Python's folder in your antivirus or application control settings"
+        )
     # Windows does not say which DLL failed, and says the rest in the user's language.
     return (
         "one of its DLLs does not load: install the Microsoft Visual C++ Redistributable (x64), "
@@ -87,24 +91,22 @@ def _windows_remedy(message: str) -> str:
 
 def _macos_remedy(message: str) -> str:
     if "incompatible architecture" in message:
-        return (
-            f"it is for another processor than this Python (arm64 or x86_64): with this Python, {_REINSTALL}"
-        )
+        return f"it was built for a different processor (arm64 or x86_64): using this Python, {_REINSTALL}"
     if "newer than running OS" in message:
         return "it was built for a newer macOS: update macOS"
-    return f"macOS refuses one of its libraries: {_REINSTALL}"
+    return f"macOS cannot load one of its libraries: {_REINSTALL}"
 
 
 def _linux_remedy(message: str) -> str:
     if re.search(r"\blib(GL\w*|OpenGL|EGL|X\w+|xcb)\.so", message):
         return (
-            "it needs libGL and libX11: `apt-get install libgl1 libx11-6` on Debian and Ubuntu, "
-            "`dnf install mesa-libGL libX11` on Fedora"
+            "it needs libGL and libX11: run `apt-get install libgl1 libx11-6` on Debian and Ubuntu, "
+            "or `dnf install mesa-libGL libX11` on Fedora"
         )
     if re.search(r"\b(GLIBC|GLIBCXX|CXXABI)_", message):
         return "it needs newer C and C++ libraries than this system has: use a newer release of Linux"
     # The kernel's own libraries are libTK... and libvtk..., or carry a hash in their names.
     missing = re.match(r"(lib(?!TK|vtk)[\w+]+\.so[.\d]*): cannot open shared object", message)
     if missing:
-        return f"install the system's package that holds {missing[1]}"
-    return f"its files are damaged or of mixed versions: {_REINSTALL}"
+        return f"install the system package that contains {missing[1]}"
+    return f"its files are damaged or come from different versions: {_REINSTALL}"

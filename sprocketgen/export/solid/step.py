@@ -57,7 +57,7 @@ def step_file(shape: Shape, name: str, units: Units) -> bytes:
         writer = ocp.STEPControl_Writer()
         isolate_translator(writer, ocp.STEPControl_Controller())
         if writer.Transfer(shape, ocp.STEPControl_AsIs) != ocp.IFSelect_RetDone:
-            raise KernelError("the CAD kernel could not turn the solid into STEP")
+            raise KernelError("the CAD kernel could not convert the solid to STEP")
         header, data = step_text(writer)
     check_size(read_entities(data), units, corners(shape))
     label = step_string(name)

@@ -30,7 +30,7 @@ def check_size(
         _refuse("with no unit of length")
     for found in declared:
         if not math.isclose(found, size):
-            _refuse(f"in units of {found:g} mm, where {size:g} mm was asked for")
+            _refuse(f"in units of {found:g} mm, instead of {size:g} mm")
     vertices = _last_references(entities, "VERTEX_POINT(")
     _compare("corners", [_point(entities[vertex], size) for vertex in vertices], corners)
     frames = _last_references(entities, "ITEM_DEFINED_TRANSFORMATION(")
@@ -69,7 +69,7 @@ def _size_of(unit: str, entities: Entities) -> float:
 def _compare(what: str, written: Sequence[Point], expected: Sequence[Point]) -> None:
     found, wanted = _box(written), _box(expected)
     if not np.allclose(found, wanted, rtol=0, atol=_TOLERANCE):
-        _refuse(f"with its {what} {_box_text(found)} where the model has them {_box_text(wanted)}")
+        _refuse(f"with its {what} {_box_text(found)}, although the model has them {_box_text(wanted)}")
 
 
 def _box(points: Sequence[Point]) -> list[list[float]]:
@@ -85,6 +85,6 @@ def _box_text(box: list[list[float]]) -> str:
 
 def _refuse(fault: str) -> NoReturn:
     raise KernelError(
-        f"the CAD kernel wrote the STEP file {fault}, so it was not kept; "
-        "write it from a process in which nothing else uses the kernel, as the sprocketgen command does"
+        f"the CAD kernel wrote the STEP file {fault}, so the file was discarded; "
+        "use the sprocketgen command, or a Python process in which nothing else uses the kernel"
     )

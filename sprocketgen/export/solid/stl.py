@@ -22,7 +22,7 @@ def triangles(shape: Shape) -> Floats:
     for face in explore(copy, ocp.TopAbs_FACE):
         mesh = ocp.BRep_Tool.Triangulation_s(ocp.as_face(face), ocp.TopLoc_Location())
         if mesh is None:
-            raise KernelError("the CAD kernel could not mesh the solid; use step in place of stl")
+            raise KernelError("the CAD kernel could not convert the solid to STL; write a STEP file instead")
         nodes = np.array([mesh.Node(index + 1).Coord() for index in range(mesh.NbNodes())])
         corners = np.array([mesh.Triangle(index + 1).Get() for index in range(mesh.NbTriangles())]) - 1
         found.append(nodes[corners[:, ::-1] if face.Orientation() == ocp.TopAbs_REVERSED else corners])

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sprocketgen.core import KernelError
+from sprocketgen.core import KernelError, Message
 from sprocketgen.export.solid import bindings as ocp
 from sprocketgen.export.solid.kernel import Geometry, Shape, along, at, builder
 from sprocketgen.geometry.segments import Arc, Floats
@@ -104,7 +104,9 @@ def fitted_curve(samples: Floats, last: float, scale: float = 1.0) -> Geometry:
         poles = np.linalg.lstsq(basis, samples, rcond=None)[0].astype(np.float64)
         if np.abs(basis @ poles - samples).max() * scale < TOLERANCE / 8:
             return _spline(poles, last)
-    raise KernelError("the side relief cannot be laid on these teeth; change tip_diameter or tooth_width")
+    raise KernelError(
+        Message("the side relief cannot be built on these teeth; change `tip_diameter` or `tooth_width`")
+    )
 
 
 def _spline(poles: Floats, last: float) -> Geometry:

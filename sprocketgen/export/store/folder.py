@@ -38,7 +38,7 @@ def _cause(error: OSError) -> str:
     if sys.platform == "win32" and error.errno in (errno.ENOENT, errno.EINVAL):
         path = Path(error.filename or "").absolute()
         if len(str(path)) > _LONGEST_WINDOWS_PATH:
-            return f"with the file's name, the path is over Windows' {_LONGEST_WINDOWS_PATH} characters"
+            return f"the full path is longer than the {_LONGEST_WINDOWS_PATH} characters that Windows allows"
     return error.strerror or str(error)
 
 
@@ -56,8 +56,8 @@ def prepare_folder(folder: Path) -> None:
             probe.write_bytes(b"")
             probe.unlink(missing_ok=True)
         except ValueError:
-            problem = f"{quoted(folder)} has a character that this system's file names cannot hold"
-            raise InputError("output", f"{problem}; give a plain name, as output") from None
+            problem = f"{quoted(folder)} contains a character that this system does not allow in file names"
+            raise InputError("output", f"{problem}; choose a simpler name") from None
 
 
 def write_files(
@@ -116,9 +116,11 @@ def _take_back(steps: list[Callable[[], object]]) -> None:
         for step in reversed(steps):
             step()
     except OSError as error:
-        problem = f"the write failed, and so did taking it back ({error}). Its files may be of two designs"
-        advice = "the old ones are under earlier, or end in .old. Run it again before you use any"
-        raise InputError("output", f"{problem}: {advice}") from None
+        problem = (
+            f"writing failed and could not be undone ({error}), so the files may be a mix of two designs"
+        )
+        advice = 'The old ones are in the folder "earlier", or end in .old. Run this again before using any'
+        raise InputError("output", f"{problem}. {advice}") from None
 
 
 @contextlib.contextmanager
@@ -161,5 +163,5 @@ def _remove(path: Path) -> None:
 def plot_format(path: Path) -> str:
     """Return the format that the ending of a plot's path asks for: "png", "svg" or "pdf"."""
     if path.suffix.lower() not in (".png", ".svg", ".pdf"):
-        raise InputError("plot", f"{quoted(path.name)} names no format; end it in .png, .svg or .pdf")
+        raise InputError("plot", f"the name {quoted(path.name)} must end in .png, .svg or .pdf")
     return path.suffix.lower()[1:]

@@ -28,11 +28,20 @@ ENDINGS = (
 _SHOWING_CHECKS = {declared.ending for declared in FORMATS.values() if declared.shows_checks}
 
 # The reasons to mention a file. Each is the notice, and whether the file goes to a folder under `earlier`.
-_OF_ANOTHER = ("another design had this name; moved {names} to {aside}", True)
-_OUTDATED = ("the checks or the rating have changed; moved {names} to {aside}", True)
-_COPIED = ("replaced {names}, which sprocketgen has no record of writing; a copy is in {aside}", True)
-_FOREIGN = ("left {names} in {folder}: changed or not on record, so it may be of another design", False)
-_SOURCE = ("left {names} in {folder}, as this was read from it; it is of the earlier design", False)
+_OF_ANOTHER = ("a different design had the same name, so its files were moved to {aside}: {names}", True)
+_OUTDATED = (
+    "the checks or the rating have changed, so the outdated files were moved to {aside}: {names}",
+    True,
+)
+_COPIED = ("replaced {names}, which you changed or sprocketgen did not write; a copy is in {aside}", True)
+_FOREIGN = (
+    "left {names} in {folder}, which you changed or sprocketgen did not write; it may be another design",
+    False,
+)
+_SOURCE = (
+    "left {names} in {folder}, because it was your input file; it still describes the earlier design",
+    False,
+)
 
 
 @dataclass(frozen=True)
@@ -132,7 +141,9 @@ class _Change:
     def _put(self, new: FileSet, record: Record) -> None:
         for ending, data in new.files.items():
             if (name := new.stem + ending) in self.files:
-                raise InputError("name", f"two files would be called {name}; give the wheels other names")
+                raise InputError(
+                    "name", f"two files would be called {name}; give the sprockets different names"
+                )
             self.files[name] = data
         self.files[record_name(new.stem)] = record.as_bytes()
 

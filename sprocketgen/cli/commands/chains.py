@@ -17,6 +17,7 @@ from sprocketgen.chains.silent.names import (
 from sprocketgen.cli.output.layout import flowed, table
 from sprocketgen.cli.output.summary import Output, lines, print_result, sentences, shows_details
 from sprocketgen.cli.output.tables import note_lines
+from sprocketgen.cli.output.terminal import line_width
 from sprocketgen.cli.parser import Options, Parser
 from sprocketgen.core import InputError
 from sprocketgen.export.formats.sheet_json import json_document
@@ -29,8 +30,10 @@ _COLUMNS = {
     "Plate\ndepth": "plate_depth",
     "Strand\npitch": "strand_pitch",
 }
+_SHORT_HEADINGS = {"Roller\ndiameter": "Roller\ndia.", "Breaking\nforce (kN)": "Force\n(kN)"}
+_FULL_HEADINGS_WIDTH = 90
 _ROLLER_LEGEND = (
-    "Sizes are in mm, and the breaking force is that of one strand. An empty cell is not known.",
+    "Sizes are in mm, and the force is the breaking force of one strand. Empty means unknown.",
     "For a bush chain, which has no rollers, the roller diameter is that of the bush.",
     "Add -2 or -3 to a name for two or three strands, or H for the heavy series.",
     "`sprocketgen chains silent` lists the silent chains.",
@@ -42,7 +45,7 @@ _SILENT_LEGEND = (
     "You can also use silent-6.35, silent-PITCH for a generic link plate, or an ANSI name such as SC408.",
 )
 # If more chains match, the answer gives only their names.
-_FEW_CHAINS = 12
+_FEW_CHAINS = 15
 
 
 def add_commands(parser: Parser) -> None:
@@ -80,6 +83,8 @@ def _listing(options: Options, names: Sequence[str], sizes: str, details: Sequen
 
 def _describe_roller(chains: Sequence[RollerChain], options: Options) -> Output:
     header = ["Chain", "ANSI\nNo.", "Series", *_COLUMNS, "Breaking\nforce (kN)", "Source"]
+    if line_width() < _FULL_HEADINGS_WIDTH:
+        header = [_SHORT_HEADINGS.get(heading, heading) for heading in header]
     rows = [_roller_row(chain) for chain in chains]
     notes = note_lines([note for chain in chains for note in chain.notes])
     mark = ["† marks an unconfirmed value."] if any("†" in cell for row in rows for cell in row) else []

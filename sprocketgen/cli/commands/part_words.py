@@ -6,11 +6,12 @@ from typing import Any
 
 from sprocketgen.chains.naming.names import chain_or_none
 from sprocketgen.chains.silent.names import find_silent_chain, is_silent_name
+from sprocketgen.chains.spec import ReadName
 from sprocketgen.cli.commands.shared import note_override
 from sprocketgen.core import InputError, quoted
 from sprocketgen.core.field_names import field_label
 from sprocketgen.parts.naming.part_names import is_part_name, read_part_name
-from sprocketgen.parts.naming.shorthand import refines
+from sprocketgen.parts.naming.shorthand import blank_hub, refines
 from sprocketgen.parts.spec import PartSpec
 
 
@@ -28,21 +29,21 @@ def part_fields(words: list[str], flags: dict[str, Any]) -> dict[str, Any]:
         )
         raise InputError("teeth", f"is missing; {advice}")
     is_chain_replaced = "chain" in flags and bool(words)
-    if is_lone_count or _ends_in_teeth(words, "teeth" in flags, is_chain_replaced):
+    has_count = is_lone_count or _ends_in_teeth(words, "teeth" in flags, is_chain_replaced)
+    if has_count:
         *words, count = words
         if fields.setdefault("teeth", count) != count:
             note_override("teeth", flags["teeth"], f"the tooth count {quoted(count)}")
     name = " ".join(words)
     if not (is_chain_replaced and name):
-        return _overriding(fields.get("chain", name), fields)
+        return _overriding(fields.get("chain", name), fields, has_teeth="teeth" in fields)
     chain = fields.pop("chain")
     if chain != name:
         note_override("chain", chain, f"the chain in {quoted(name)}")
     if is_part_name(chain) and not is_chain_name(chain):
-        return _overriding(chain, flags)
+        return _overriding(chain, flags, has_teeth="teeth" in flags)
     # In a part number such as 40B9, the last figure is the tooth count, even beside --teeth.
-    has_teeth = "teeth" in fields and not ("teeth" in flags and _is_coded_part(name))
-    return _overriding(name, fields, has_teeth, expand=True) | {"chain": chain}
+    return _overriding(name, fields, has_teeth=has_count, new_chain=chain)
 
 
 def is_chain_name(name: str) -> bool:
@@ -53,12 +54,6 @@ def is_chain_name(name: str) -> bool:
         return False
     chain = chain_or_none(name)
     return chain is not None and not chain.unused
-
-
-def _is_coded_part(name: str) -> bool:
-    with suppress(InputError):
-        return read_part_name(name) is not None
-    return False
 
 
 def _ends_in_teeth(words: list[str], has_teeth: bool, is_chain_replaced: bool) -> bool:
@@ -86,29 +81,44 @@ def _ends_in_teeth(words: list[str], has_teeth: bool, is_chain_replaced: bool) -
     return not re.search(r"(?i) [zt] ?=?$", start)
 
 
-def _overriding(
-    name: str, fields: dict[str, Any], has_teeth: bool | None = None, expand: bool = False
-) -> dict[str, Any]:
-    """Return the fields with `name` as their chain. A part number is expanded if a field contradicts it."""
-    number = read_part_name(name, "teeth" in fields if has_teeth is None else has_teeth) if name else None
+def _overriding(name: str, fields: dict[str, Any], has_teeth: bool, new_chain: str = "") -> dict[str, Any]:
+    """Return the fields with `name` as their chain. A part number is expanded if anything overrides it."""
+    number = read_part_name(name, has_teeth) if name else None
     if number is None:
-        return fields | {"chain": name}
+        return fields | {"chain": new_chain or name}
     changes = {
         field: value
         for field, value in fields.items()
         if (field in number.fields and not _is_same(field, value, number.fields[field]))
         or (field in number.implied and not refines(field, _parsed(field, value), number.implied[field]))
     }
-    if not (changes or expand):
+    if not (changes or new_chain):
         return fields | {"chain": name}
     for field, value in changes.items():
         note_override(field, value, f"the {field_label(field)} in {quoted(name)}")
     kept = {field: value for field, value in fields.items() if field not in changes}
-    expanded = PartSpec.expand_shorthand(kept | {"chain": name})
-    if "hub" in changes and _is_same("hub", changes["hub"], "A") and "hub_diameter" not in fields:
-        # The part number of a blank brings a hub diameter, which a plate sprocket would refuse.
-        expanded.pop("hub_diameter", None)
-    return expanded | changes
+    if "teeth" in number.fields:
+        # Without the flag, the name is read again in the same way.
+        kept.pop("teeth", None)
+    expanded = PartSpec.expand_shorthand(kept | {"chain": name}) | changes
+    # The note on how the number was read would now mislead, but doubts about its words still count.
+    remarks = () if new_chain else number.remarks
+    expanded["chain"] = ReadName(new_chain or number.chain, remarks, expanded["chain"].unused)
+    if "hub_diameter" in expanded and "hub_diameter" not in fields | number.values:
+        _refit_blank_hub(expanded)
+    return expanded
+
+
+def _refit_blank_hub(fields: dict[str, Any]) -> None:
+    """Fit the hub that the part number of a blank brings to the overridden fields.
+
+    It never grows, because a fix that changes the tooth count was tried with this hub.
+    """
+    chain, teeth = chain_or_none(fields["chain"]), _parsed("teeth", fields["teeth"])
+    if _is_same("hub", fields["hub"], "A"):
+        del fields["hub_diameter"]
+    elif chain and isinstance(teeth, float | int):
+        fields["hub_diameter"] = min(fields["hub_diameter"], blank_hub(chain, teeth))
 
 
 def _parsed(field: str, value: Any) -> Any:

@@ -20,17 +20,18 @@ from sprocketgen.cli.output.summary import (
     sizes_block,
     verdict_block,
 )
-from sprocketgen.cli.output.tables import (
-    check_table,
-    figure,
-    headed,
-    note_lines,
-    number,
-    rating_blocks,
-    rating_title,
-)
+from sprocketgen.cli.output.tables import check_table, figure, headed, note_lines, rating_blocks, rating_title
 from sprocketgen.cli.parser import Options, Parser, given_fields
-from sprocketgen.core import InputError, Message, capitalised, fault_text, not_rated_text, rendered, with_unit
+from sprocketgen.core import (
+    InputError,
+    Message,
+    capitalised,
+    fault_text,
+    format_number,
+    not_rated_text,
+    rendered,
+    with_unit,
+)
 from sprocketgen.core.field_names import naming_fields
 from sprocketgen.core.inputs.files import read_spec, with_duty_fields
 from sprocketgen.export.formats.command_line import command_line
@@ -47,9 +48,9 @@ _COMPARED = {
     "rated power": ("P_R",),
     "chain pull": ("F_t",),
     "joint pressure": ("p_p",),
-    "permitted joint pressure": ("p_d",),
-    "static safety factor": ("k_s", "S_M"),
-    "dynamic safety factor": ("k_d",),
+    "permitted pressure": ("p_d",),
+    "static safety": ("k_s", "S_M"),
+    "dynamic safety": ("k_d",),
     "wear life": ("L_h",),
 }
 
@@ -199,7 +200,7 @@ def _comparison_table(methods: dict[str, Any]) -> str:
             for name, symbols in _COMPARED.items()
         ),
     ]
-    return table(["", "Method", *methods, ""], [["", capitalised(name), *cells, ""] for name, *cells in rows])
+    return table(["Method", *methods, ""], [[capitalised(name), *cells, ""] for name, *cells in rows])
 
 
 def _objections(sheet: dict[str, Any]) -> str:
@@ -251,11 +252,11 @@ def _describe_selection(selection: Selection, sheet: dict[str, Any], options: Op
     others = [
         f"{rank}. {line}"
         for rank, drive in enumerate(drives, 1)
-        if drive is not picked
+        if options.write or drive is not picked
         for line in drive["make"]
     ]
     details = [
-        headed("Commands that make the sprockets of the other drives", lines(*others)),
+        headed("Commands that make the sprockets", lines(*others)),
         headed(f"Command that shows the rating of drive {options.pick}", picked["rate"]),
         note_lines([note for note in sheet["assumptions"] if note != not_rated]),
         paragraph(selection.makers_note),
@@ -267,20 +268,21 @@ def _describe_selection(selection: Selection, sheet: dict[str, Any], options: Op
         f"{found} (rating method: {picked['method']})",
         [
             _drive_table(rows, picked["values"]["a"], shows_details(options)),
-            _next_step(picked, options),
+            _next_step(drives, options),
             lines(sentences([not_rated]), verdict_block(options, checks, rating._units)),
         ],
         details,
     )
 
 
-def _next_step(drive: dict[str, Any], options: Options) -> str:
-    commands = [f"  {line}" for line in drive["make"]]
+def _next_step(drives: list[dict[str, Any]], options: Options) -> str:
     if options.write:
-        start = f"Next, make the sprockets and the layout of drive {options.pick}:"
-        whole = command_line("drive", {"file": options.write}, ("file",))
-        return lines(paragraph(start), f"  {whole}", "Or make its sprockets one by one:", *commands)
-    save = "Or add --write drive.toml to save it for `sprocketgen drive`; --pick 2 then saves drive 2."
+        command = command_line("drive", {"file": options.write}, ("file",))
+        return f"Next, make the sprockets and the layout of drive {options.pick}:\n  {command}"
+    save = "Or add --write drive.toml to save it for `sprocketgen drive`."
+    if drives[1:]:
+        save += " Add --pick 2 too for drive 2."
+    commands = (f"  {line}" for line in drives[0]["make"])
     return lines("Next, make the sprockets of drive 1:", *commands, paragraph(save, hang=2))
 
 
@@ -304,7 +306,7 @@ def _drive_row(rank: int, sheet: dict[str, Any], shown_faults: Collection[str]) 
         figure("n_2", values["n_2"]),
         figure("links", values["links"]),
         figure("a", values["a"], padded=True),
-        number(sheet["outside_diameter"]),
+        format_number(sheet["outside_diameter"], places=2 if values["a"]["unit"] == "in" else 0, padded=True),
         _margin_text(sheet),
         sheet["life"].removeprefix("about "),
         sheet["governs"],

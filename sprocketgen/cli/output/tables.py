@@ -7,7 +7,6 @@ from sprocketgen.cli.output.flags import with_fields_named
 from sprocketgen.cli.output.layout import paragraph, styled, table
 from sprocketgen.core import Units, format_number, output_unit
 from sprocketgen.core.field_names import field_label
-from sprocketgen.core.numbers import places_for_digits
 
 # The estimates that are shown with fewer significant digits than usual, by symbol.
 _DIGITS = {"mass": 2, "L_h": 2}
@@ -25,11 +24,12 @@ def figure(symbol: str, entry: Mapping[str, Any], padded: bool = False) -> str:
     """Format the value of one of a sheet's dimensions, with the same digits wherever it is shown.
 
     >>> figure("mass", {"value": 0.3712, "unit": "kg"}), figure("L_h", {"value": 16384, "unit": "h"})
-    ('0.37', '16000')
+    ('0.37', '16 000')
     """
     value, unit = entry["value"], entry["unit"]
     if digits := _DIGITS.get(symbol):
-        return format_number(float(f"{value:.{digits}g}"), places=places_for_digits(value, digits))
+        rounded = float(f"{value:.{digits}g}")
+        return f"{rounded:,.0f}".replace(",", " ") if rounded >= 1000 else format_number(rounded)
     places = _LAYOUT_PLACES.get(unit) if symbol in _LAYOUT_SIZES else None
     return format_number(value, unit, places, padded=padded)
 
@@ -89,12 +89,16 @@ def rating_blocks(sheet: dict[str, Any], units: Units, shown: Collection[str] = 
     inputs = [_in_units(entry, units) for entry in sheet["inputs"]]
     values = {symbol: _in_units(entry, units) for symbol, entry in sheet["values"].items()}
     notes = _without(shown, [*sheet["notes"], *sheet["assumptions"]])
+    ending = [f"Chain to order: {sheet['order']}"]
+    if sheet["governs"] and sheet["governs"] not in " ".join(sheet["summary"]):
+        margin = "" if sheet["margin"] is None else f" ({sheet['margin']:+.0f}%)"
+        ending.append(f"Check of the chain with the smallest margin: {sheet['governs']}{margin}")
     return [
         headed(f"Inputs of the rating (method: {sheet['method']})", _input_table(inputs)),
         headed("Results of the rating", dimension_table(values)),
         headed("Checks of the rating", check_table(sheet["checks"])),
         note_lines(notes),
-        paragraph(f"Chain to order: {sheet['order']}", hang=2),
+        "\n".join(paragraph(line, hang=2) for line in ending),
     ]
 
 

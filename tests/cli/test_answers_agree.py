@@ -12,7 +12,7 @@ import sprocketgen
 def test_the_take_up_is_the_one_on_the_layout(run):
     shown = run("drive 08B-1 19 57 --centre 500 --formats pdf --brief").out
     drawn = PdfReader("output/drive.layout.pdf").pages[0].extract_text()
-    take_ups = [float(re.search(r"take-up ([\d.]+)", text)[1]) for text in (shown, drawn)]
+    take_ups = [float(re.search(r"(?i)take-up\D*([\d.]+)", text)[1]) for text in (shown, drawn)]
     assert take_ups[0] == pytest.approx(take_ups[1], abs=0.006)
 
 

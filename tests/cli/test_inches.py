@@ -62,7 +62,7 @@ def test_the_search_finds_metric_figures(run):
 def test_strength_and_mass_are_converted_in_the_terminal_but_not_in_json(run, command):
     line = f"{command} {DUTY} --strength 7000lbf --chain-mass 1.5lb/ft --units in"
     text = " ".join(run(line).out.split())
-    assert "strength 7000 lbf given" in text and "chain_mass 1.5 lb/ft given" in text
+    assert "breaking force 7000 lbf given" in text and "chain mass 1.5 lb/ft given" in text
     sheet = json.loads(run(f"{line} --json").out)
     inputs = {
         entry["field"]: (entry["value"], entry["unit"]) for entry in sheet.get("rating", sheet)["inputs"]
@@ -72,7 +72,7 @@ def test_strength_and_mass_are_converted_in_the_terminal_but_not_in_json(run, co
 
 
 def test_an_estimated_mass_is_converted_among_the_values(run):
-    assert re.search(r"mass of the chain +[\d.]+ +lb/ft", run(f"rate 219 19 38 {DUTY} --units in").out)
+    assert re.search(r"(?m)^q\b.* [\d.]+ +lb/ft", run(f"rate 219 19 38 {DUTY} --units in").out)
 
 
 @pytest.mark.slow

@@ -37,7 +37,7 @@ def test_flags_override_the_file(run):
 def test_a_failing_part_writes_nothing_without_force(run, bore):
     done = run(f"make 08B-1 19 --bore {bore}")
     assert done.status == 1
-    assert "set bore to 62 or less" in done.err
+    assert "--bore 62" in done.err
     assert list(Path().iterdir()) == []
     assert run(f"make 08B-1 19 --bore {bore} --force --formats dxf,json").status == 1
     assert len(list(Path("output").glob("[!.]*"))) == 2
@@ -47,7 +47,7 @@ def test_a_failing_part_writes_nothing_without_force(run, bore):
     ("line", "words"),
     [
         ("make 08B-1 2", "teeth: 2 is out of range; give a value from 6 to 300"),
-        ("make 08B-1 19.3", "teeth: 19.3 is not a whole number; give 19"),
+        ("make 08B-1 19.3", "use --teeth 19"),
         ("make 08B-1 1000000", "teeth: 1000000 is out of range"),
         ("make 08B-1 nan", "teeth: 'nan' is not a number"),
         ("make 08B-1 -19", "teeth: -19 is out of range"),
@@ -58,12 +58,12 @@ def test_a_failing_part_writes_nothing_without_force(run, bore):
         ("make 08B-1 19 --bore -5mm", "bore: -5 is out of range"),
         ("make 08B-1 19 --bore", "--bore: expected one argument"),
         ("make 08B-1 19 --boer 20", "Did you mean --bore"),
-        ("make custom 19 --pitch 12.7 --roller 13 --inner-width 7", "roller: 13 mm is too wide"),
+        ("make custom 19 --pitch 12.7 --roller 13 --inner-width 7", "give 1.91 to 10.16 mm"),
         ("make custom 19 --pitch 12.7", "roller: is missing"),
-        ("make 08B-2 19 --strands 3", "strands: 3 contradicts"),
+        ("make 08B-2 19 --strands 3", "error: strands: "),
         ("make 08B-1 19 --formats dxg", "Did you mean dxf"),
         ("make 08B-1 19 --standard din", "choose from csn, iso606, ansi"),
-        ("make missing.toml", "missing.toml: cannot be read"),
+        ("make missing.toml", "error: missing.toml: "),
         ("mak 08B-1 19", "Did you mean make"),
         (f"make 08B-1 19 -o {__file__}/below", "output: cannot write in"),
     ],

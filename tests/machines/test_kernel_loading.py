@@ -30,7 +30,7 @@ def windows_error(code):
         ("linux", ModuleNotFoundError("No module named 'OCP.OCP'", name="OCP.OCP"), ["pip uninstall"]),
         ("linux", ImportError(f"libGL.so.1: {NOT_OPENED}"), ["apt-get", "libgl1"]),
         ("linux", ImportError(f"libX11.so.6: {NOT_OPENED}"), ["apt-get", "libx11-6"]),
-        ("linux", ImportError(f"libexpat.so.1: {NOT_OPENED}"), ["package that holds libexpat.so.1"]),
+        ("linux", ImportError(f"libexpat.so.1: {NOT_OPENED}"), ["package that contains libexpat.so.1"]),
         ("linux", ImportError(f"libvtkCommonCore.so: {NOT_OPENED}"), ["pip uninstall"]),
         ("linux", ImportError("libm.so.6: version `GLIBC_2.29' not found"), ["newer release of Linux"]),
         ("linux", ImportError("libGL.so.1: failed to map segment from shared object"), ["too little memory"]),

@@ -30,10 +30,10 @@ _COLUMNS = {
     "Plate\ndepth": "plate_depth",
     "Strand\npitch": "strand_pitch",
 }
-_SHORT_HEADINGS = {"Roller\ndiameter": "Roller\ndia.", "Breaking\nforce (kN)": "Force\n(kN)"}
-_FULL_HEADINGS_WIDTH = 90
+# In a narrower terminal, the series has no column of its own.
+_FULL_WIDTH = 90
 _ROLLER_LEGEND = (
-    "Sizes are in mm, and the force is the breaking force of one strand. Empty means unknown.",
+    "Sizes are in mm, and the breaking force is that of one strand. An empty cell is unknown.",
     "For a bush chain, which has no rollers, the roller diameter is that of the bush.",
     "Add -2 or -3 to a name for two or three strands, or H for the heavy series.",
     "`sprocketgen chains silent` lists the silent chains.",
@@ -83,17 +83,19 @@ def _listing(options: Options, names: Sequence[str], sizes: str, details: Sequen
 
 def _describe_roller(chains: Sequence[RollerChain], options: Options) -> Output:
     header = ["Chain", "ANSI\nNo.", "Series", *_COLUMNS, "Breaking\nforce (kN)", "Source"]
-    if line_width() < _FULL_HEADINGS_WIDTH:
-        header = [_SHORT_HEADINGS.get(heading, heading) for heading in header]
     rows = [_roller_row(chain) for chain in chains]
     notes = note_lines([note for chain in chains for note in chain.notes])
     mark = ["† marks an unconfirmed value."] if any("†" in cell for row in rows for cell in row) else []
-    sizes = table(["", *header[:-1], ""], [["", *row[:-1], ""] for row in rows], right=range(4, 10))
+    if line_width() < _FULL_WIDTH:
+        del header[2]
+        rows = [[*row[:2], *row[3:-1], f"series {row[2]}; {row[-1]}"] for row in rows]
+    numbers = range(len(header) - len(_COLUMNS) - 2, len(header) - 1)
+    sizes = table([*header[:-1], ""], [[*row[:-1], ""] for row in rows], right=numbers)
     return _listing(
         options,
         [chain.designation for chain in chains],
         lines(sizes, sentences([" ".join([_ROLLER_LEGEND[0], *mark])]), notes),
-        [table(header, rows, right=range(3, 9)), notes, sentences([*mark, *_ROLLER_LEGEND])],
+        [table(header, rows, right=numbers), notes, sentences([*mark, *_ROLLER_LEGEND])],
     )
 
 

@@ -200,7 +200,7 @@ WALL, TIP, HUB = (Criterion(name, name) for name in ("wall", "tip", "hub"))
             [TIP, HUB],
             "use tooth count 20, but that gives a warning about the tip and the hub",
         ),
-        ([], [], "use less; more than one change may be needed"),
+        ([{"teeth": 20}], [WALL], "use less; more than one change may be needed"),
     ],
 )
 def test_fixes_read_as_sentences(changes, harm, text):

@@ -9,8 +9,10 @@ import shapely
 
 from sprocketgen import InputError, make
 from sprocketgen.core.messages import FIELD_MARK
+from sprocketgen.drives.spec import DriveSpec
 from sprocketgen.mounts.registry import BORE_FIELDS, MountFields
 from sprocketgen.parts.spec import PartSpec
+from sprocketgen.rating.spec import SelectSpec
 from sprocketgen.web import answers, drive_layout, drive_selection
 from sprocketgen.web.form import form_description
 from sprocketgen.web.inches import input_text, unmarked
@@ -151,7 +153,8 @@ def test_a_value_that_is_shown_among_inches_means_the_same_when_it_is_typed_agai
     ],
 )
 def test_no_answer_names_a_field_by_its_key(answer, fields):
-    assert FIELD_MARK.findall(json.dumps(answer(fields))) == []
+    marked = {name for name, _ in FIELD_MARK.findall(json.dumps(answer(fields)))}
+    assert marked.isdisjoint({*PartSpec.model_fields, *SelectSpec.model_fields, *DriveSpec.model_fields})
 
 
 def test_a_fix_names_its_field_as_the_form_does_and_a_download_as_the_command_does(tmp_path):

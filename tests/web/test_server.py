@@ -45,7 +45,7 @@ def ask(port, path, method="GET", body=None, **headers):
 def test_the_page_reads_no_outline_from_the_servers_files(port, route):
     status, body = ask(port, f"/api/{route}?chain=silent-6.35&teeth=25&plate_outline=plate.dxf")
     assert (status, json.loads(body)["field"]) == (400, "plate_outline")
-    assert "reads no files" in json.loads(body)["error"]
+    assert "cannot open files" in json.loads(body)["error"]
 
 
 @pytest.mark.parametrize(
@@ -56,15 +56,15 @@ def test_the_page_reads_no_outline_from_the_servers_files(port, route):
         ("/api/part?name=" + "x" * 5000, {}, 414, "limit of 4000"),
         (f"/api/part?{PART}&bore_outline=" + "1," * 2000, {}, 414, "Bore outline: "),
         ("/api/part", {"method": "POST", "body": "x" * 100}, 413, "no body"),
-        (f"/api/part?{PART}", {"sec_fetch_site": "cross-site"}, 403, "other sites"),
+        (f"/api/part?{PART}", {"sec_fetch_site": "cross-site"}, 403, "Other sites"),
         (f"/api/part?{PART}&output=/tmp", {}, 400, "not a known field"),
         ("/api/part?chain=profiles/08b-19-hub.toml&teeth=19", {}, 400, "not a known chain"),
         (f"/api/part?{PART}&teeth=20", {}, 400, "Tooth count: this field is given twice"),
         (f"/api/file/exe?{PART}", {}, 400, "not a format"),
         (f"/api/file/dxf?{PART}&bore=72", {}, 409, "bore"),
-        (f"/api/tile/oval?{PART}", {}, 400, "is not known"),
+        (f"/api/tile/oval?{PART}", {}, 400, "not a known tile"),
         (f"/api/drive/file/exe?{PAIR}", {}, 400, "not a format"),
-        (f"/api/drive/sketch?{PAIR}&w2.Bore-Outline=shaft.dxf", {}, 400, "reads no files"),
+        (f"/api/drive/sketch?{PAIR}&w2.Bore-Outline=shaft.dxf", {}, 400, "cannot open files"),
         (f"/api/drive/sketch?{PAIR}&wheel=x", {}, 400, "not a known field"),
         (f"/api/drive/whole?{PAIR}&fem=yes", {}, 400, "too slow"),
         (f"/api/drive/file/zip?{PAIR}&w1.bore=72", {}, 409, "bore"),

@@ -16,6 +16,7 @@ from sprocketgen.core import (
     Check,
     Criterion,
     Dimension,
+    FieldRef,
     Lever,
     Message,
     Options,
@@ -42,37 +43,36 @@ from sprocketgen.teeth.toothing import Toothing
 
 # The centre and radius of a disc that must stay solid, as under a bolt's head.
 Pad = tuple[complex, float]
-# Ra in µm of a bore with a close fit, by the fit's grade. These limits are this project's own.
+# Ra in µm of a bore with a close fit, by the fit's grade. These limits are rules of thumb.
 _ROUGHNESS = {"7": 1.6, "8": 3.2}
 
 BORE_WALL = Criterion(
     "bore_wall",
-    "bore leaves a wall",
+    "wall thickness at the bore",
     place="bore",
-    subject="the wall at the bore",
     overlap=CUT_THROUGH,
     thin_metal="wall",
 )
-"""The wall round a bore, a taper or the corners of a keyway or spline should be 0.25 pitches to the root, and
-in a hub or shroud 0.1 of the bore (0.075 round a bush). It fails only if it is too thin to cut. The limit is
-this project's own."""
+"""The wall is measured from the outermost point of the bore, such as a corner of the keyway. To the tooth
+root, a quarter of the pitch is recommended. In a hub or shroud, a tenth of the bore diameter is recommended
+(7.5% around a taper bush). A thinner wall gives a warning, and fails only if it is too thin to cut. These
+limits are rules of thumb."""
 
 BORE_PLAUSIBLE = Criterion(
     "bore_plausible",
-    "bore is plausible",
+    "bore size",
     place="bore",
     severity="warn",
-    subject="the bore",
-    fault="the bore is only {measured}, and may be meant as inches",
+    fault="the bore is only {measured}, so its size may have been meant in inches",
 )
-"""Warns of a bore that may be meant as inches: one without a unit that is under both 0.25 pitches and 5 mm,
-or an outline that is as small, or under 1/25.4 of the root diameter. The limit is this project's own."""
+"""Warns if the bore is so small that its size may have been meant in inches. This applies to a size without a
+unit that is below both 5 mm and a quarter of the pitch. It also applies to a bore outline that is that small,
+or that would still fit inside the root diameter if it were read as inches."""
 
-SHAFT_GRIP = Criterion(
-    "shaft_grip", "grip on the shaft", "bore", "bore", unit="N·m", subject="the grip on the shaft"
-)
-"""The grip of a plain or traced bore, set screws or a bearing cannot be calculated. Under a duty, such a
-sprocket without bolts, or a blank, is always `not checked`, which stops no file."""
+SHAFT_GRIP = Criterion("shaft_grip", "grip on the shaft", "bore", "bore", unit="N·m")
+"""The torque that a plain bore, a bore outline, set screws or a bearing can transmit cannot be calculated. If
+a load is given and there are no bolts, the result for such a sprocket, or for a blank, is always
+`not checked`. The files are still written."""
 
 
 @dataclass(frozen=True)
@@ -132,7 +132,7 @@ class SprocketContext:
         `root_wall` is wanted at the root, and elsewhere at least `wanted`.
         """
         under_root = self.root_radius - max(far for _, far in holes.spans) - holes.radius
-        root = Bridge("root", "the root", under_root, root_wall, (self.more_teeth,))
+        root = Bridge("root", "the tooth root", under_root, root_wall, (self.more_teeth,))
         others = (other.bridge_to(self, holes) for other in self.features if other is not feature)
         return [root, *(replace(bridge, wanted=max(wanted, bridge.wanted)) for bridge in others if bridge)]
 
@@ -185,7 +185,6 @@ class Bridge:
         wanted: The width that there should be.
         levers: They move the obstacle away.
         is_cut_edge: Whether the obstacle is an edge of the cut profile, and not a turned or tapped one.
-        short_name: What a fault calls the obstacle, if that is not its `name`.
     """
 
     id: str
@@ -194,12 +193,11 @@ class Bridge:
     wanted: float = 0.0
     levers: tuple[Lever, ...] = ()
     is_cut_edge: bool = True
-    short_name: str = ""
 
     def criterion(self, declared: Criterion, holes: str) -> Criterion:
         """Return the variant of a clearance check for this obstacle. `holes` names what must clear it."""
-        other = self.short_name or self.name
-        return declared.variant(self.id, name=f"{holes} clear {self.name}", other=other)
+        sides = holes if self.id == "each_other" else f"{holes} and {self.name}"
+        return declared.variant(self.id, name=f"wall between the {sides}", other=self.name)
 
 
 class Feature:
@@ -323,7 +321,7 @@ class Bore(Feature, ABC):
         sizes: Its dimensions. The main one comes first, and has the symbol "bore".
         field: The field that asks for it.
         edge_name: What messages call the part of it that reaches farthest out.
-        collar_wall: The wall that it wants in a hub or shroud, in bores. This is this project's rule.
+        collar_wall: The wall that it wants in a hub or shroud, as a share of its size (rule of thumb).
         is_chamfered: Whether its mouths can be chamfered.
         grips_shaft: False where a bush or a bearing comes between it and the shaft.
     """
@@ -422,7 +420,7 @@ class Bore(Feature, ABC):
         fit = next((size.fit for size in self.sizes if size.symbol == "bore"), "")
         if (roughness := _ROUGHNESS.get(fit.lstrip(ascii_letters))) is None:
             return list(self.sizes)
-        finish = Dimension("Ra_bore", "bore roughness", roughness, "µm", f"this project's, for {fit}")
+        finish = Dimension("Ra_bore", "bore roughness", roughness, "µm", f"rule of thumb for {fit}")
         return [*self.sizes, finish]
 
     def checks(self, context: SprocketContext) -> list[Check]:
@@ -431,7 +429,7 @@ class Bore(Feature, ABC):
             BORE_WALL.variant("root", field=self.field),
             context.root_radius - context.bore_reach(rows[0][0], rows[-1][1]),
             ROOT_WALL * pitch,
-            f"from the {self.edge_name} to the root, against {ROOT_WALL} pitches",
+            f"the wall from the {self.edge_name} to the tooth root; the limit is a quarter of the pitch",
             "use more teeth or a smaller bore",
             context.more_teeth,
             *self.smaller,
@@ -439,8 +437,9 @@ class Bore(Feature, ABC):
         least = min(0.25 * pitch, 5.0)
         if self.size >= least or isinstance(self.size, WithUnit) or self.field != "bore":
             return [wall]
-        detail = Message("the bore is only {}", mm(self.size))
-        advice = f"a bare number is mm; write {self.size:g}in if you meant inches, or {self.size:g}mm"
+        detail = Message("a bore of {} is unusually small for this chain", mm(self.size))
+        in_inches, in_mm = (FieldRef("bore", f"{self.size:g}{unit}") for unit in ("in", "mm"))
+        advice = Message("use {} if you meant inches, or {} to confirm millimetres", in_inches, in_mm)
         return [wall, BORE_PLAUSIBLE.variant(field="bore").at_least(self.size, least, detail, advice)]
 
     def shaft_in(self, context: SprocketContext) -> Shaft | None:
@@ -453,10 +452,8 @@ class Bore(Feature, ABC):
         """Report that the grip on the shaft is unknown, unless bolts take the torque."""
         if context.carriers:
             return []
-        reason = (
-            "the torque passes through no key, flats, spline, bush or bolts, and nothing else can be checked"
-        )
-        unknown = SHAFT_GRIP.not_checked(reason, "give one of these, or check the joint yourself")
+        reason = "it can be calculated only for a key, flats, a spline, a taper bush or bolts"
+        unknown = SHAFT_GRIP.not_checked(reason, "use one of these, or check the joint yourself")
         return [replace(unknown, field=self.field, measured=load.torque, unit=SHAFT_GRIP.unit)]
 
     def engaged_length(self, context: SprocketContext, load: SprocketLoad) -> float:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from pydantic import Field, create_model
 
 from sprocketgen.chains.chain import Chain
-from sprocketgen.core import INCH, InputError, Quantity, Units, quantity_of
+from sprocketgen.core import INCH, FieldRef, InputError, Message, Quantity, Units, quantity_of
 from sprocketgen.core.inputs.fields import Choice
 from sprocketgen.core.plugins import declared_elsewhere, refuse_repeats
 from sprocketgen.mounts.bearings.seat import BEARING_SEAT
@@ -66,7 +66,7 @@ else:
     MountFields = create_model(
         "MountFields",
         __base__=tuple(reversed(dict.fromkeys(mount.fields for mount in MOUNTS))),
-        bore_shape=(Annotated[str, _SHAPES], Field("round", description="the bore's shape")),
+        bore_shape=(Annotated[str, _SHAPES], Field("round", description="the shape of the bore")),
     )
 
 
@@ -96,7 +96,8 @@ def _bore_mount(spec: BoreFields) -> BoreMount[Any] | None:
     """Return the one kind of bore that the fields ask for, if any."""
     given = [field for field in BORE_FIELDS if getattr(spec, field)]
     if len(given) > 1:
-        raise InputError(given[1], f"does not go with {given[0]}, as a wheel has one bore; leave one out")
+        text = "{} cannot be combined with {}, because a sprocket has only one bore; leave one out"
+        raise InputError(given[1], Message(text, FieldRef(given[1]), FieldRef(given[0])))
     if given:
         value = str(getattr(spec, given[0]))
         candidates = (mount for mount in _BORES if mount.field == given[0])
@@ -110,17 +111,20 @@ def _refuse_fields_of_other_bores(spec: BoreFields, chosen: BoreMount[Any] | Non
         owners = [mount for mount in _BORES if name in mount.reads]
         if not owners or (chosen and name in chosen.reads):
             continue
-        owner = owners[0]
+        owner, field = owners[0], FieldRef(name)
         if chosen and (not chosen.shape or len(owners) > 2):
-            # For example, a bearing's seat takes bearing_fit in place of bore_fit.
+            # For example, a bearing's seat takes bearing_fit instead of bore_fit.
             own = name.replace("bore", chosen.field)
-            advice = f"use {own}" if name != "bore" and own in chosen.reads else "leave it out"
-            raise InputError(name, f"does not go with {chosen.name}; {advice}")
+            has_own = name != "bore" and own in chosen.reads
+            advice = Message("use {} instead", FieldRef(own)) if has_own else "leave it out"
+            raise InputError(name, Message("{} does not apply to {}; {}", field, chosen.name, advice))
         if owner.shape and not chosen:
-            raise InputError(name, "needs a bore; give one, as 20")
-        request = f"set bore_shape to {owner.shape}" if owner.shape else f"give one, as {owner.example}"
-        kinds = " or ".join(mount.name for mount in owners)
-        raise InputError(name, f"needs {kinds}; {request}, or leave it out")
+            raise InputError(name, Message("{} requires a bore; add one, such as `bore = 20`", field))
+        request = FieldRef(owner.field, owner.shape or owner.example)
+        kinds, how = " or ".join(mount.name for mount in owners), "use" if owner.shape else "add one, such as"
+        raise InputError(
+            name, Message("{0} requires {1}; {2} {3}, or leave out {0}", field, kinds, how, request)
+        )
 
 
 def _resolved(spec: MountFields, chain: Chain, teeth: float) -> MountFields:

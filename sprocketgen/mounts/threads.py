@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from sprocketgen.core import Dimension, read_table, round_down
 
-# In mm. These limits are this project's own.
+# In mm. These limits are rules of thumb.
 _HOLE_OVERSIZE = 0.2
 _LEAST_POSITION, _MOST_POSITION = 0.1, 0.5
 
@@ -58,11 +58,12 @@ def bolt_hole(hole: Dimension) -> Dimension:
 
 def hole_position(hole: float, suffix: str = "") -> Dimension:
     """Return the position tolerance for the largest usual bolt, metric or inch, that passes the hole."""
-    value, source = _LEAST_POSITION, "this project's least, for a hole with little clearance"
+    value, source = _LEAST_POSITION, "rule of thumb: minimum, for a hole with little clearance"
     if bolt := largest_thread(hole + 1e-9):
         exact = round_down(position_tolerance(hole, bolt.diameter), 0.05)
         if exact > _MOST_POSITION:
-            value, source = _MOST_POSITION, "this project's most"
+            value, source = _MOST_POSITION, "rule of thumb: maximum"
         elif exact >= _LEAST_POSITION:
-            value, source = exact, f"half the clearance on {bolt.name}, the largest usual bolt that passes"
-    return Dimension(f"t_bolt{suffix}", f"bolt holes' position {suffix}".rstrip(), value, "mm", source)
+            value, source = exact, f"half the clearance on {bolt.name}, the largest standard bolt that fits"
+    name = "bolt hole position tolerance" + (f", circle {suffix}" if suffix else "")
+    return Dimension(f"t_bolt{suffix}", name, value, "mm", source)

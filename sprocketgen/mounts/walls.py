@@ -1,6 +1,6 @@
 """The metal that must be left, and the room that the chain's plates need.
 
-The standards give no minimum walls, so these limits are this project's own. A wall under its limit only
+The standards give no minimum walls, so these limits are rules of thumb. A wall under its limit only
 warns, until it is too thin to cut.
 """
 
@@ -16,15 +16,16 @@ ROOT_WALL = 0.25
 
 PLATES_CLEAR = Criterion(
     "plate_clearance",
-    "plates clear the shroud",
-    subject="the gap from the plates to {other}",
-    overlap="the chain's plates cut into {other} by {depth}",
+    "chain plate clearance",
+    subject="the clearance between the chain plates and {other}",
+    overlap="the chain plates cut into {other} by {depth}",
     other="the shroud",
 )
-"""The gap from a seated link's plate to the fillet of a hub or shroud, to a bearing or QD flange beside the
-teeth, or on a plain plate to a hub of diameter d_g, must be 0.05 mm; the limit is this project's own. It only
-warns for that hub of d_g, or if waisted plates would clear. A motorcycle chain of unknown plate depth passes
-if the deepest plates of its family, 0.976 pitches †, would clear."""
+"""The plates of a seated link must clear whatever is beside the teeth by 0.05 mm (rule of thumb): a hub or
+shroud with its fillet, a bearing, or the flange of a QD bushing. A plate sprocket is checked as if it had a
+hub of the maximum hub diameter, and then only gives a warning. The check also only warns if waisted
+(figure-of-eight) plates would clear. A motorcycle chain of unknown plate depth passes if the deepest plates
+of its family, 0.976 times the pitch †, would clear."""
 
 
 def thinnest_wall(pitch: float, wanted: float) -> float:
@@ -43,19 +44,20 @@ def plates_clear(
 
     A straight-sided plate comes nearest to the axis midway between its pins.
     """
-    chain, detail = toothing.chain, f"from a seated link's plate to {thing}"
+    chain, detail = toothing.chain, f"the distance from the plates of a seated link to {thing}"
     # No plate is smaller than its roller, so that much can be ruled out when its depth is unknown.
     depth = chain.inward_reach
     clearance = toothing.link_distance - (depth or toothing.gauge_pin / 2) - radius
     likely = chain.likely_reach if depth is None else None
     if likely and (room := toothing.link_distance - likely - radius) >= PLATE_CLEARANCE:
-        detail += Message(", with plates of up to {} deep †", mm(2 * likely, 1))
+        detail += Message(", assuming a plate depth of at most {} †", mm(2 * likely, 1))
         return criterion.at_least(room, PLATE_CLEARANCE, detail, "")
     if depth is None and clearance >= PLATE_CLEARANCE:
-        return criterion.not_checked("the chain's plate depth is unknown", "measure it, and give plate_depth")
+        advice: str = Message("measure the plates and give `plate_depth`")
+        return criterion.not_checked("the depth of the chain plates is not known", advice)
     waisted = toothing.pitch_radius - depth - radius if depth and chain.may_be_waisted else clearance
     if clearance < PLATE_CLEARANCE <= waisted:
-        detail = f"it needs a chain with waisted plates, as straight-sided ones would touch {thing}"
-        advice = "use such a chain"
+        detail = f"straight-sided plates would touch {thing}, but waisted (figure-of-eight) plates clear it"
+        advice = "use a chain with waisted (figure-of-eight) plates"
         return criterion.at_least(clearance, PLATE_CLEARANCE, detail, advice, levers, otherwise="warn")
     return criterion.at_least(clearance, PLATE_CLEARANCE, detail, "use more teeth", levers)

@@ -36,63 +36,49 @@ _LEAST_LEDGE = 0.4
 _CHAMFER = 1.0
 # A press fit loosens in these as they creep or warm up.
 _SOFT_FAMILIES = ("aluminium", "plastic", "printed")
-_CENTRING = "to centre the bearings"
+_CENTRING = "chosen to centre the bearings"
 
-BEARING_HELD = Criterion(
-    "bearing_seat",
-    "bearing is held",
-    "hub_length",
-    "bore",
-    severity="warn",
-    subject="the length of the bearing's seat",
-)
-"""Warns if more than half of a bearing's width stands out of the seat. The limit is this project's own."""
+BEARING_HELD = Criterion("bearing_seat", "length of the bearing seat", "hub_length", "bore", severity="warn")
+"""Warns if more than half the width of a bearing sticks out of its seat (rule of thumb)."""
 
 BEARING_SHOULDER = Criterion(
-    "bearing_shoulder",
-    "shoulder holds the bearing",
-    "bearing_shoulder",
-    "bore",
-    severity="warn",
-    subject="the height of the bearing's shoulder",
+    "bearing_shoulder", "height of the bearing shoulder", "bearing_shoulder", "bore", severity="warn"
 )
-"""The shoulder's height should be twice the bearing's corner radius plus 0.4 mm. The limit is this project's
-own."""
+"""The shoulder should be at least as high as twice the corner radius of the bearing plus 0.4 mm (rule of
+thumb)."""
 
 CIRCLIP_MARGIN = Criterion(
-    "circlip_margin",
-    "metal beyond the circlip",
-    "hub_length",
-    "bore",
-    severity="warn",
-    subject="the metal beyond the circlip's groove",
+    "circlip_margin", "edge margin of the circlip groove", "hub_length", "bore", severity="warn"
 )
-"""The length of bore from a circlip's groove to the chamfer should be the edge margin of DIN 472."""
+"""The distance from a circlip groove to the chamfer at the end of the bore should be at least the edge margin
+that DIN 472 gives."""
 
 BEARING_RETAINED = Criterion(
     "bearing_retained",
-    "bearing is retained",
+    "bearing retention",
     "circlips",
     "bore",
     severity="warn",
-    subject="the bearing's retention",
-    fault="nothing but its fit retains the bearing",
+    fault="the bearing is held only by its press fit",
 )
-"""In aluminium, plastic or an unknown material, a press fit may loosen. This warns unless circlips or a
-shoulder hold the bearing both ways."""
+"""A press fit can loosen in aluminium, plastic or an unknown material. In these materials, the check warns
+unless circlips or a shoulder hold the bearing in both directions."""
 
 
 def bearing_seat(spec: BearingFields) -> Bore:
     bearing = spec.chosen_bearing()
     if spec.bore is None or abs(spec.bore - bearing.bore) > 0.01:
-        spec.refuse(("bore",), Message("is {} in bearing {}; leave it out", mm(bearing.bore), bearing.name))
+        text = "bearing {} has a bore of {}; leave out `bore`"
+        spec.refuse(("bore",), Message(text, bearing.name, mm(bearing.bore)))
     circlip = circlip_for(bearing.outside, bearing.name) if spec.circlips else None
     shoulder = _shoulder(spec, bearing)
     source = f"bearing {bearing.name}; ISO 286"
-    seat = with_fit(Dimension("bore", "bearing seat", bearing.outside, "mm", source), spec.bearing_fit)
+    seat = with_fit(
+        Dimension("bore", "bearing seat diameter", bearing.outside, "mm", source), spec.bearing_fit
+    )
     contour = Contour.circle(0, (shoulder or bearing.outside) / 2)
     bore = BearingSeat(seat.value, contour, (seat,), bearing, spec.bearings, shoulder, circlip, spec.circlips)
-    return replace(bore, edge_name="circlip's groove") if circlip else bore
+    return replace(bore, edge_name="circlip groove") if circlip else bore
 
 
 def _shoulder(spec: BearingFields, bearing: Bearing) -> float | None:
@@ -100,14 +86,17 @@ def _shoulder(spec: BearingFields, bearing: Bearing) -> float | None:
     shoulder = spec.bearing_shoulder
     if spec.circlips == 1:
         if spec.bearings > 1:
-            raise InputError("circlips", "one would hold only one of the two bearings; give 2")
+            raise InputError("circlips", Message("one circlip cannot hold two bearings; use `circlips = 2`"))
         shoulder = shoulder or bearing.usual_shoulder()
     elif spec.circlips == 2 and spec.bearings == 1 and shoulder:
-        raise InputError("circlips", "the shoulder takes the place of one of them; give 1")
+        raise InputError("circlips", Message("the shoulder replaces one circlip; use `circlips = 1`"))
     # A shoulder must hold the outer ring, and stay off the inner one.
     least, most = (bearing.bore + bearing.outside) / 2, bearing.outside - 2 * _THINNEST_SHOULDER
     if shoulder and not least <= shoulder <= most:
-        cause = Message("{} does not bear on the outer ring of {} alone", mm(shoulder), bearing.name)
+        text = (
+            "a shoulder bore of {} does not suit bearing {}: it must hold the outer ring and clear the inner"
+        )
+        cause = Message(text, mm(shoulder), bearing.name)
         towards: Lever = Sweep("bearing_shoulder", shoulder, most if shoulder < least else least)
         if bearing.corner:
             towards = Options.of_lengths("bearing_shoulder", bearing.usual_shoulder())
@@ -128,7 +117,7 @@ class BearingSeat(TurnedBore):
     shoulder: float | None
     circlip: Circlip | None
     grooves: int
-    edge_name: str = "bearing's seat"
+    edge_name: str = "bearing seat"
 
     field = "bearing"
     is_chamfered = True
@@ -176,7 +165,7 @@ class BearingSeat(TurnedBore):
             # Idlers are sold as plates, too.
             length = 0.0
         diameter = fitted_diameter(toothing, self.usual_collar, least, step)
-        return HubSizes("C", diameter, length, f"to suit bearing {self.bearing.name}")
+        return HubSizes("C", diameter, length, f"sized to suit bearing {self.bearing.name}")
 
     def _inset(self, length: float) -> float:
         """Return the distance from an end face to the bearing that is next to it."""
@@ -197,13 +186,13 @@ class BearingSeat(TurnedBore):
         inner = self._inset(length)
         outer = inner - self.circlip.groove_width
         if outer < chamfer + _THINNEST_SHOULDER:
-            raise self._too_short(length, "circlip's groove", "leave the circlips out")
+            raise self._too_short(length, "circlip groove", "leave out the circlips")
         walls = ((radius, outer), (self.reach, outer), (self.reach, inner), (radius, inner))
         return [*corners, *(complex(*corner) for corner in walls)]
 
     @staticmethod
     def _too_short(length: float, thing: str, advice: str) -> AdjustableError:
-        cause = Message("a length of {} through the bore leaves no room for the {}", mm(length, 2), thing)
+        cause = Message("a length through bore of {} leaves no room for the {}", mm(length, 2), thing)
         levers = (longer_hub(length, length), Options.of("hub", "C"))
         return AdjustableError("hub_length", cause, *levers, advice=advice)
 
@@ -214,7 +203,7 @@ class BearingSeat(TurnedBore):
         if self.shoulder:
             top, bottom, inner = high - depth, low + depth * (self.count - 1), self.shoulder / 2
             if top - bottom < _THINNEST_SHOULDER or chamfer >= depth:
-                raise self._too_short(high - low, "bearing's shoulder", "leave the shoulder out")
+                raise self._too_short(high - low, "bearing shoulder", "leave out the shoulder")
             upper += [complex(radius, top), complex(inner, top), complex(inner, bottom)]
             lower = [complex(radius, bottom), *lower] if self.count > 1 else []
         return tuple(dict.fromkeys(upper + lower))
@@ -223,47 +212,56 @@ class BearingSeat(TurnedBore):
         bearing, length = self.bearing, context.body.length
         sizes = [
             *super().dimensions(context),
-            Dimension("d_shaft", "bearing's bore", bearing.bore, "mm", f"bearing {bearing.name}"),
-            Dimension("b_bearing", "bearing's width", bearing.width, "mm", f"bearing {bearing.name}"),
+            Dimension("d_shaft", "bearing bore", bearing.bore, "mm", f"bearing {bearing.name}"),
+            Dimension("b_bearing", "bearing width", bearing.width, "mm", f"bearing {bearing.name}"),
         ]
         if self.count > 1:
-            sizes.append(Dimension("n_bearing", "bearings", self.count, "", "given"))
+            sizes.append(Dimension("n_bearing", "number of bearings", self.count, "", "given"))
         if self.shoulder:
-            source = "given, or from the corner radius"
-            sizes.append(Dimension("d_shoulder", "shoulder's bore", self.shoulder, "mm", source))
-            sizes.append(Dimension("l_seat", "seat's depth", self._depth(length), "mm", _CENTRING))
+            source = "given, or sized from the bearing corner radius"
+            sizes.append(Dimension("d_shoulder", "shoulder bore", self.shoulder, "mm", source))
+            sizes.append(Dimension("l_seat", "bearing seat depth", self._depth(length), "mm", _CENTRING))
         if self.shoulder and (corner := bearing.corner):
-            sizes.append(Dimension("c_seat", "seat's corner radius", corner, "mm", "the bearing's corner"))
+            sizes.append(
+                Dimension(
+                    "c_seat", "bearing seat corner radius", corner, "mm", "corner radius of the bearing"
+                )
+            )
         return [*sizes, *self._groove_sizes(self.circlip, length)] if self.circlip else sizes
 
     def _groove_sizes(self, circlip: Circlip, length: float) -> list[Dimension]:
         """Dimension the grooves. Their outer wall takes the load, so it is located from the opposite stop."""
         if self.shoulder:
-            name, across = "shoulder to the groove's outer wall", self.bearing.width + circlip.groove_width
+            name, across = "shoulder to far side of circlip groove", self.bearing.width + circlip.groove_width
         else:
-            name, across = "over the two grooves", self.count * self.bearing.width + 2 * circlip.groove_width
+            name, across = (
+                "length over both circlip grooves",
+                self.count * self.bearing.width + 2 * circlip.groove_width,
+            )
         diameter = Dimension("d_circlip", "circlip groove diameter", circlip.groove_diameter, "mm", "DIN 472")
         width = Dimension("b_circlip", "circlip groove width", circlip.groove_width, "mm", "DIN 472")
-        source = "the bearing and the groove; H12 is this project's"
+        source = "bearing and groove widths; H12 is a rule of thumb"
         position = with_fit(Dimension("l_circlip", name, across, "mm", source), "H12")
-        edge = Dimension("l_circlip_edge", "end face to the groove", (length - across) / 2, "mm", _CENTRING)
+        edge = Dimension(
+            "l_circlip_edge", "end face to circlip groove", (length - across) / 2, "mm", _CENTRING
+        )
         sizes = [diameter.toleranced(0.0, circlip.groove_tolerance), with_fit(width, "H13"), position]
         return sizes if self.shoulder else [*sizes, edge]
 
     def _shoulder_check(self, shoulder: float) -> Check:
         if (corner := self.bearing.corner) is None:
-            reason = "the bearing's corner radius is not known"
-            return BEARING_SHOULDER.not_checked(reason, "give bearing_corner")
+            reason = "the corner radius of the bearing is not known"
+            return BEARING_SHOULDER.not_checked(reason, Message("give `bearing_corner`"))
         height, least = (self.size - shoulder) / 2, 2 * corner + _LEAST_LEDGE
-        detail = Message("it must reach beyond the ring's corner radius of {}", mm(corner))
+        detail = Message("the shoulder must reach well beyond the bearing's corner radius of {}", mm(corner))
         usual = Options.of_lengths("bearing_shoulder", self.bearing.usual_shoulder())
-        advice = "use a smaller bore for the shoulder"
+        advice = "use a smaller shoulder bore"
         return BEARING_SHOULDER.at_least(height, least, detail, advice, [usual])
 
     def _margin_check(self, context: SprocketContext, circlip: Circlip) -> Check:
         length, chamfer = context.body.length, context.body.chamfer
         margin = self._inset(length) - circlip.groove_width - chamfer
-        detail = "from the groove to the chamfer, against the edge margin of DIN 472"
+        detail = "the distance from the groove to the chamfer; the limit is the edge margin of DIN 472"
         levers = (longer_hub(length, length), Sweep("chamfer", chamfer, 0))
         return CIRCLIP_MARGIN.at_least(margin, circlip.margin, detail, "use a longer hub", levers)
 
@@ -272,12 +270,13 @@ class BearingSeat(TurnedBore):
             return []
         # A shoulder between two bearings is held by them, once the axle clamps their inner rings.
         if self.circlip or (self.shoulder and self.count > 1):
-            return [BEARING_RETAINED.result("pass", "it cannot move out on either side")]
-        material = "this material" if family else "a plastic or light alloy, which this material may be,"
-        detail = f"a press fit loosens in {material} as it creeps or warms up"
+            return [BEARING_RETAINED.result("pass", "the bearing is held in both directions")]
+        detail = "a press fit loosens when this material creeps or warms up"
+        if not family:
+            detail = "the material may be a plastic or light alloy, in which a press fit loosens over time"
         circlips = {"circlips": 1 if self.shoulder else 2}
         ways = Options(lambda: (circlips, circlips | {"hub": "C"}), ("circlips",))
-        return [BEARING_RETAINED.result("warn", detail, "clamp its outer ring with cover plates", (ways,))]
+        return [BEARING_RETAINED.result("warn", detail, "clamp the outer ring with cover plates", (ways,))]
 
     def checks(self, context: SprocketContext) -> list[Check]:
         body, width = context.body, self.count * self.bearing.width
@@ -285,8 +284,8 @@ class BearingSeat(TurnedBore):
         held = BEARING_HELD.at_least(
             body.length,
             width - self.bearing.width / 2,
-            "the seat's length, against all but half of a bearing's width",
-            "use a hub, or a narrower bearing",
+            "the length through bore; at most half the width of one bearing should stick out",
+            "use a hub or a narrower bearing",
             (context.longer_hub, Options.of("hub", "C"), *self.smaller),
         )
         checks = [*super().checks(context), held]
@@ -311,10 +310,10 @@ class BearingSeat(TurnedBore):
         return marks + self._shoulder_marks(context.body) if self.shoulder else marks
 
     def _sentences(self) -> tuple[str, ...]:
-        home = "to lie between the grooves" if self.circlip else "to lie evenly about the teeth"
-        press = f"Press each bearing in by its outer ring, {'to the shoulder' if self.shoulder else home}."
+        home = "until it lies between the grooves" if self.circlip else "centred on the teeth"
+        press = f"Press each bearing in by its outer ring, {'up to the shoulder' if self.shoulder else home}."
         if self.shoulder and self.count > 1:
-            return "Both seats are alike, and on one axis.", press
+            return "Both bearing seats are identical and coaxial.", press
         return (press,)
 
     def _shoulder_marks(self, body: Body) -> Marks:
@@ -325,7 +324,7 @@ class BearingSeat(TurnedBore):
         if self.count > 1:
             sizes.append(Diameter("bore", body.low + body.chamfer, -1))
             sizes.append(Length("l_seat", complex(body.low + depth, radius), complex(body.low, mouth), 1))
-        sentences = ("The seat's corner radius is {c_seat} at most.",) if self.bearing.corner else ()
+        sentences = ("Corner radius of the bearing seat: {c_seat} max.",) if self.bearing.corner else ()
         return Marks(section=tuple(sizes), sentences=sentences)
 
     def _groove_marks(self, body: Body, circlip: Circlip) -> Marks:
@@ -342,10 +341,11 @@ class BearingSeat(TurnedBore):
         return Marks((bottom,), tuple(sizes), sentences=(sentence,))
 
     def notes(self, context: SprocketContext) -> list[str]:
-        fit = "The cut DXF has no allowance for the bearing's fit: cut the seat small, and bore it to size."
+        fit = "The cut DXF has no machining allowance: cut the bearing seat undersize, then bore it to size."
         if self.circlip is None:
             return [fit]
-        return [f"The grooves are not in the cut DXF. Order {self.grooves} × {self.circlip.name}.", fit]
+        order = f"Order {self.grooves} × {self.circlip.name}."
+        return [f"The circlip grooves are not in the cut DXF. {order}", fit]
 
 
 def _name_tags(spec: BearingFields) -> list[str]:

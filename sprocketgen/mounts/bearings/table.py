@@ -13,7 +13,7 @@ from sprocketgen.mounts.bores.fields import BoreFields
 
 # Seals or shields, and the class of clearance.
 _SUFFIX = r"(2?RS[1HLR]?|2?RZ|2?Z|ZZ|LL[UB]|DDU|VV)?(?:C[2-5N])?"
-# In mm: what a shoulder's height usually has beyond twice the corner radius. It is this project's rule, as
+# In mm: what a shoulder's height usually has beyond twice the corner radius. It is a rule of thumb, as
 # the makers' tables of abutments were not available.
 _USUAL_LEDGE = 0.9
 
@@ -31,8 +31,10 @@ class Bearing:
     def usual_shoulder(self) -> float:
         """Return the bore of a shoulder that suits the corner radius."""
         if self.corner is None:
-            problem = f"is missing; the shoulder for bearing {self.name} is sized from it"
-            raise InputError("bearing_corner", f"{problem}, so give it from the maker's data, as 0.4")
+            problem = f"is missing; it is required to size the shoulder for bearing {self.name}"
+            raise InputError(
+                "bearing_corner", f"{problem}, so give it from the maker's data, for example 0.4"
+            )
         return round(self.outside - 2 * (2 * self.corner + _USUAL_LEDGE), 1)
 
 
@@ -53,18 +55,21 @@ def find_bearing(text: str) -> Bearing:
     if len(sizes := re.split(r"\s*[xX×]\s*", text)) == 3:
         bore, outside, width = (parse_quantity(size, LENGTH) for size in sizes)
         if not (0 < bore < outside and 6 < outside <= 250 and 1 <= width <= 250):
-            problem = f"{quoted(text)} is no bore x outside x width with an outside over 6 and up to 250 mm"
             raise ValueError(
-                f"{problem}. A size without a unit is mm; for inches, write 0.5inx1.125inx0.3125in"
+                f"{quoted(text)} is not a possible bore x outside diameter x width; the outside diameter "
+                "must be over 6 mm and at most 250 mm. A size without a unit is read as millimetres; for "
+                "inches, write 0.5inx1.125inx0.3125in"
             )
         return Bearing(f"{bore:g}x{outside:g}x{width:g}", bore, outside, width)
     listed, words = listed_bearings(), re.sub(r"[\s/.-]", "", text.upper().removesuffix(".0"))
     for name in listed:
         if found := re.fullmatch(name + _SUFFIX, words):
             return listed.get(f"{name}-ZZ" if found[1] else name, listed[name])
-    known = "The table has 608, 6000 to 6012, 6200 to 6212, 6300 to 6312, R6, R8 and R10"
+    known = "The known sizes are 608, 6000 to 6012, 6200 to 6212, 6300 to 6312, R6, R8 and R10"
     problem = f"{quoted(text)} is not a known bearing.{did_you_mean(words, listed)}"
-    raise ValueError(f"{problem} {known}; give any other as bore x outside x width: 17x40x12")
+    raise ValueError(
+        f"{problem} {known}; give any other as bore x outside diameter x width, such as 17x40x12"
+    )
 
 
 @dataclass(frozen=True)
@@ -89,7 +94,7 @@ def circlip_for(bore: float, bearing: str) -> Circlip:
         if float(row["bore"]) == bore:
             return Circlip(*map(float, row.values()))
     problem = Message("DIN 472 has no circlip for the {} seat of bearing {}", mm(bore), bearing)
-    raise InputError("circlips", problem + "; leave them out, or use a metric bearing, as 6001")
+    raise InputError("circlips", problem + "; leave out the circlips, or use a metric bearing such as 6001")
 
 
 class _BearingName(Text):
@@ -101,22 +106,28 @@ class BearingFields(BoreFields):
     heading = "Bearing of an idler"
 
     bearing: Annotated[str | None, _BearingName(40)] = Field(
-        None, description="a seat for this ball bearing, as 6203, or as bore x outside x width"
+        None,
+        description="the ball bearing to make a seat for: a number such as 6203, or bore x outside diameter "
+        "x width, such as 17x40x12",
     )
-    bearings: Annotated[int, Whole(1, 2)] = Field(1, description="how many of them")
+    bearings: Annotated[int, Whole(1, 2)] = Field(1, description="the number of bearings")
     bearing_fit: Annotated[str, Choice(("H7", "K7", "M7", "N7", "P7"))] = Field(
-        "N7", description="the seat's ISO 286 fit; an outer ring that turns needs M7 or tighter"
+        "N7",
+        description="the ISO 286 tolerance class of the bearing seat; "
+        "a rotating outer ring needs M7 or tighter",
     )
     bearing_shoulder: Size = Field(
         None,
-        description="the bore of a shoulder behind the bearing, or between two; auto sizes it from the "
-        "bearing's corner radius. By default there is none",
+        description="the bore diameter of a shoulder behind the bearing, or between two bearings; auto "
+        "sizes it from the corner radius of the bearing. By default there is no shoulder",
     )
     bearing_corner: Annotated[float | None, Number(0.05, 10)] = Field(
-        None, description="the corner radius of the bearing's outer ring, in place of the table's"
+        None, description="the corner radius of the bearing's outer ring, instead of the listed value"
     )
     circlips: Annotated[int, Whole(0, 2)] = Field(
-        0, description="grooves for DIN 472 circlips: 2 for one on each side, or 1 opposite a shoulder"
+        0,
+        description="the number of grooves for DIN 472 circlips: 2 for one on each side of the bearing, or "
+        "1 for a circlip on one side and a shoulder on the other",
     )
 
     def chosen_bearing(self) -> Bearing:
@@ -130,6 +141,9 @@ class BearingFields(BoreFields):
         if str(fields.get("bearing_shoulder")).strip().lower() in {"auto", *YES} - {"1"}:
             spec = BearingFields.parse({name: fields.get(name) for name in ("bearing", "bearing_corner")})
             if spec.bearing is None:
-                raise InputError("bearing_shoulder", "needs a bearing; give one, as 6203")
+                raise InputError(
+                    "bearing_shoulder",
+                    Message("a shoulder requires a bearing; add one, such as `bearing = 6203`"),
+                )
             fields = fields | {"bearing_shoulder": WithUnit(spec.chosen_bearing().usual_shoulder())}
         return super().expand_shorthand(fields)

@@ -164,6 +164,10 @@ class Body:
         return side if outer_radius is None else cut_at(side, Line(outer_radius, outer_radius + 1j))
 
     def dimensions(self) -> list[Dimension]:
-        fillet = Dimension("r_a", "shroud and hub fillet", self.fillet, "mm", "given, or up to 0.04 p")
-        chamfer = Dimension("chamfer", "edge chamfer, 45°", self.chamfer, "mm", "given, or from the hub")
+        fillet = Dimension(
+            "r_a", "fillet radius beside the teeth", self.fillet, "mm", "given, or at most 0.04 p"
+        )
+        chamfer = Dimension(
+            "chamfer", "edge chamfer (45°)", self.chamfer, "mm", "given, or sized to suit the hub"
+        )
         return [size for size in (fillet, chamfer) if size.value]

@@ -46,7 +46,7 @@ def _chamfer(given: float | None, hub: Hub | None, wall: float, length: float) -
         return 0.0 if hub is None else min(0.5 if hub.radius <= 30 else 1.0, most)
     # With no wall at all, the wall check has the better message.
     if given > most and wall > _SLIVER:
-        cause = Message("{} leaves no end face", mm(given))
+        cause = Message("a chamfer of {} is too large for the end face", mm(given))
         raise AdjustableError("chamfer", cause, Sweep("chamfer", given, 0))
     return min(given, most) if given >= _SLIVER else 0.0
 
@@ -55,7 +55,7 @@ def _fillet(given: float | None, toothing: Toothing, necks: list[float], hub_roo
     """Return the given fillet or the default one. `hub_room` is the hub's length that it may take."""
     if not necks:
         if given:
-            raise InputError("fillet", "there is no hub or shroud to fillet; leave it out")
+            raise InputError("fillet", "there is no hub or shroud that could have a fillet; leave it out")
         return 0.0
     rows = toothing.rim.rows
     rooms = [hub_room] if hub_room else []
@@ -66,6 +66,6 @@ def _fillet(given: float | None, toothing: Toothing, necks: list[float], hub_roo
         room = (toothing.rim.max_collar_diameter or 0.0) / 2 - max(necks) - 0.1
         return max(min(round_down(min(0.04 * toothing.pitch, room)), most), 0.0)
     if given > most:
-        cause = Message("{} is more than there is room for", mm(given))
+        cause = Message("there is no room for a fillet radius of {}", mm(given))
         raise AdjustableError("fillet", cause, Sweep("fillet", given, 0))
     return given if given >= _SLIVER else 0.0

@@ -20,24 +20,32 @@ SIDES = Choice(("front", "back"), {"hub": "front", "teeth": "back"})
 class BoreFields(Model):
     heading = "Bore"
 
-    bore: Size = Field(None, description="the bore's diameter, or its size across the flats")
+    bore: Size = Field(
+        None, description="the bore diameter; for a hex or square bore, the size across the flats"
+    )
     # The registry adds the choices, from the bores that declare a shape.
     bore_shape: str = "round"
     bore_flat: Size = Field(
         None,
-        description="a D bore's size from the flat to the opposite side, or a double-D's across its flats",
+        description="for a D bore, the size from the flat to the opposite side; for a double-D bore, the "
+        "size across the flats",
     )
-    bore_fit: Annotated[str, Choice(("H7", "H8", "H11"))] = Field("H7", description="the bore's ISO 286 fit")
+    bore_fit: Annotated[str, Choice(("H7", "H8", "H11"))] = Field(
+        "H7", description="the ISO 286 tolerance class of the bore"
+    )
     keyway: Annotated[str, _KEYWAYS] = Field(
         "none",
-        description="a keyway chosen from the bore; auto takes ANSI B17.1 for inch sizes, else DIN 6885",
+        description="a standard keyway, sized to suit the bore; auto uses ANSI B17.1 for an inch bore and "
+        "DIN 6885 for a metric bore",
     )
-    keyway_width: Size = Field(None, description="the keyway's width, in place of the table's")
+    keyway_width: Size = Field(None, description="the keyway width, instead of the standard width")
     keyway_depth: Size = Field(
-        None, description="how far the keyway reaches beyond the bore on its centre line (t2 of DIN 6885)"
+        None,
+        description="the keyway depth, measured from the bore on the centre line of the keyway; by default "
+        "the standard depth",
     )
 
-    def main_size(self, name: str = "bore") -> Dimension:
+    def main_size(self, name: str = "bore diameter") -> Dimension:
         """Return the field `bore` as a dimension, with its fit."""
         assert self.bore
         return with_fit(Dimension("bore", name, self.bore, "mm", "given; ISO 286"), self.bore_fit)

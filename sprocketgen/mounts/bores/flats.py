@@ -32,19 +32,12 @@ from sprocketgen.rating.strength.stresses import flat_pressure
 # When the edge of a flat yields, the pressure evens out over its half, which carries so much more torque.
 _PLASTIC_RESERVE = 1.5
 # Limits of size alone would allow rounded corners, or flats out of place, that stop the shaft.
-_TAKES_ITS_SHAFT = "The bore must take a sharp-cornered plug of its nominal shape."
+_TAKES_ITS_SHAFT = "The bore must accept a sharp-cornered plug gauge of the nominal size and shape."
 
-FLAT_PRESSURE = Criterion(
-    "flat_pressure",
-    "pressure on the flats",
-    "bore_shape",
-    "bore",
-    unit="MPa",
-    subject="the pressure on the flats",
-)
-"""The pressure at the edges of the flats of a hex, square, D or double-D bore warns over 0.9 of the
-material's strength. It fails over 1.5 times that, where half of each flat would yield, unless bolts can take
-the torque. The limit is this project's own."""
+FLAT_PRESSURE = Criterion("flat_pressure", "pressure on the flats", "bore_shape", "bore", unit="MPa")
+"""In a hex, square, D or double-D bore, the pressure is highest at the edges of the flats. The check warns
+above 90% of the material's yield strength. It fails above 1.5 times that limit, where half of each flat would
+yield, unless bolts can carry the torque. These limits are rules of thumb."""
 
 
 def _given_flat(spec: BoreFields, least_share: float, meaning: str) -> float:
@@ -52,10 +45,10 @@ def _given_flat(spec: BoreFields, least_share: float, meaning: str) -> float:
     assert spec.bore
     least, most = round_up(least_share * spec.bore, 0.01), round_down(0.99 * spec.bore, 0.01)
     if (flat := spec.bore_flat) is None:
-        problem = Message("is missing; give {}, {:bare} to {}", meaning, mm(least).up, mm(most).down)
+        problem = Message("is missing; give {}, from {:bare} to {}", meaning, mm(least).up, mm(most).down)
         raise InputError("bore_flat", problem)
     if not least <= flat <= most:
-        cause = Message("{} does not suit the bore: it is {}", mm(flat), meaning)
+        cause = Message("{} cannot be {} in a bore of {}", meaning, mm(flat), mm(spec.bore))
         into_range = Sweep("bore_flat", flat, most if flat < least else least, 0.01)
         raise AdjustableError("bore_flat", cause, into_range)
     return flat
@@ -108,14 +101,16 @@ def polygon_bore(spec: BoreFields, sides: int) -> Bore:
 class PolygonBore(FlatBore):
     """A hexagonal or square bore. Its `size` is across the flats."""
 
-    edge_name = "bore's corners"
+    edge_name = "corners of the bore"
 
     def marks(self, context: SprocketContext) -> Marks:
         corner, reach = self.corner, self.contour.reach
         on_axis = any(abs(side.start.imag) < 1e-9 for side in self.contour.segments)
         return Marks(
             section=(Edge.line(context.body.low, context.body.high),) if on_axis else (),
-            detail=(Across("bore", corner.conjugate(), corner, 1, reach, "A/F ", 1, has_datum=True),),
+            detail=(
+                Across("bore", corner.conjugate(), corner, 1, reach, "Across flats ", 1, has_datum=True),
+            ),
             sentences=(_TAKES_ITS_SHAFT,),
         )
 
@@ -141,7 +136,7 @@ def d_bore(spec: BoreFields) -> Bore:
     flat = _given_flat(spec, 0.6, "the size from the flat to the opposite side")
     height = flat - spec.bore / 2
     corner = complex(math.sqrt((spec.bore / 2) ** 2 - height**2), height)
-    over = with_fit(Dimension("bore_flat", "size over the flat", flat, "mm", "given"), "H11")
+    over = with_fit(Dimension("bore_flat", "size from flat to opposite side", flat, "mm", "given"), "H11")
     return DBore(spec.bore, interrupted_circle(corner), (spec.main_size(), over), "D", flat, corner)
 
 
@@ -180,7 +175,7 @@ def double_d_bore(spec: BoreFields) -> Bore:
     corner = complex(math.sqrt(spec.bore**2 - flats**2), flats) / 2
     contour = Contour((Arc.between(0, corner.conjugate(), corner), Line(corner, -corner.conjugate())), 2)
     # The flats drive, so they are as close as the bore.
-    across = with_fit(Dimension("bore_flat", "size across the flats", flats, "mm", "given"), spec.bore_fit)
+    across = with_fit(Dimension("bore_flat", "size across flats", flats, "mm", "given"), spec.bore_fit)
     return DoubleDBore(spec.bore, contour, (spec.main_size(), across), "double-D", flats, corner)
 
 
@@ -191,7 +186,7 @@ class DoubleDBore(FlatBore):
 
     def marks(self, context: SprocketContext) -> Marks:
         corner = self.corner
-        across = Across("bore_flat", corner.conjugate(), corner, 1, self.size / 2, "A/F ", nearer=-6)
+        across = Across("bore_flat", corner.conjugate(), corner, 1, self.size / 2, "Across flats ", nearer=-6)
         return Marks(detail=(diameter_across(self.size), across), sentences=(_TAKES_ITS_SHAFT,))
 
 

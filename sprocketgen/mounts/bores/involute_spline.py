@@ -25,21 +25,20 @@ _STRAY = 0.001
 _PLAY_BAND = 0.45
 # In modules.
 _MOST_PLAY = 0.2
-_SOURCE = "DIN 5480-1, at second hand"
-_WITH_PLAY = "The size between pins gives the actual space width. It must also take a GO gauge."
-_NO_PLAY = "It is drawn without play: take its class's limits from the standard, or fit it to the shaft."
+_SOURCE = "DIN 5480-1 (secondary source)"
+_WITH_PLAY = "Check the space width by the measurement between pins. The spline must also accept a GO gauge."
+_NO_PLAY = "It is drawn without clearance: use the tolerances of DIN 5480, or fit it to the shaft."
 
 SPLINE_PLAY = Criterion(
     "spline_play",
-    "spline has play",
+    "spline clearance",
     "spline_play",
     "bore",
     severity="warn",
-    subject="the spline's play",
-    fault="the spline is drawn without play, and may not go onto its shaft",
+    fault="the spline is drawn without clearance, so it may not fit onto its shaft",
 )
-"""An involute spline warns until its `spline_play` is given, as the tolerances of DIN 5480's classes are not
-in the tables."""
+"""Warns if an involute spline has no `spline_play`. The tolerance classes of DIN 5480 are not built in, so
+the spline is otherwise drawn with no clearance."""
 
 
 def _inv(angle: float) -> float:
@@ -106,8 +105,8 @@ def involute_spline(spec: SplineFields) -> Bore:
     assert isinstance(sizes, InvoluteSizes)
     play, most = spec.spline_play or 0.0, round_down(_MOST_PLAY * sizes.module, 0.005)
     if play > most:
-        problem = Message("{} would leave little of the teeth; give at most {}", mm(play), mm(most).down)
-        raise InputError("spline_play", problem)
+        text = "a clearance of {} would make the spline teeth too thin; use at most {}"
+        raise InputError("spline_play", Message(text, mm(play), mm(most).down))
     flank = _flank(sizes, play)
     other = reversed_path(mirrored_path(flank))
     land = Arc.about(0, other[-1].end, math.tau / sizes.count - 2 * cmath.phase(other[-1].end))
@@ -122,24 +121,30 @@ def _dimensions(sizes: InvoluteSizes, play: float) -> tuple[Dimension, ...]:
 
     pin, major, minor = _gauge_pin(sizes), sizes.reference, sizes.reference - 2 * sizes.module
     width, between = space_width(sizes), between_pins(sizes, pin, play)
-    root = size("D_spline", "spline's root diameter", major, "d_B, when broached; H14 is this project's")
+    root = size(
+        "D_spline", "spline root diameter", major, "reference diameter, broached; H14 is a rule of thumb"
+    )
     if play:
         least, most = (between_pins(sizes, pin, share * play) for share in (1 - _PLAY_BAND, 1 + _PLAY_BAND))
-        space = size("e_spline", "actual space width", width + play, "the nominal one, and spline_play")
+        space = size("e_spline", "actual spline space width", width + play, "nominal width + given clearance")
         space = space.toleranced(-_PLAY_BAND * play, _PLAY_BAND * play)
-        gauge = size("M_spline", "size between pins", between, "from the actual space width")
+        gauge = size("M_spline", "measurement between pins", between, "from the actual space width")
         gauge = gauge.toleranced(least - between, most - between)
     else:
-        space = size("e_spline", "nominal space width", width, "π m/2 + 2 x m tan 30°")
-        gauge = size("M_spline", "size between pins, no play", between, "from the nominal space width")
+        space = size(
+            "e_spline", "nominal spline space width", width, "module × (π/2 + 2 × profile shift × tan 30°)"
+        )
+        gauge = size("M_spline", "nominal measurement between pins", between, "from the nominal space width")
     return (
-        with_fit(size("bore", "spline's minor diameter", minor, "d_B − 2 m"), "H11"),
+        with_fit(size("bore", "spline minor diameter", minor, "reference diameter − 2 × module"), "H11"),
         with_fit(root, "H14"),
-        Dimension("d_spline", "spline's pitch diameter", sizes.module * sizes.count, "mm", "m z"),
-        Dimension("n_spline", "splines", sizes.count, "", "given"),
+        Dimension("d_spline", "spline pitch diameter", sizes.module * sizes.count, "mm", "module × n_spline"),
+        Dimension("n_spline", "number of splines", sizes.count, "", "given"),
         space,
         gauge,
-        Dimension("d_spline_pin", "pins for the spline", pin, "mm", "they touch the middle of the flanks"),
+        Dimension(
+            "d_spline_pin", "spline gauge pin diameter", pin, "mm", "chosen to touch the middle of the flanks"
+        ),
     )
 
 
@@ -152,10 +157,13 @@ class InvoluteSpline(SplinedBore):
 
     def checks(self, context: SprocketContext) -> list[Check]:
         if self.play:
-            play = SPLINE_PLAY.result("pass", Message("its spaces are {} wider than nominal", mm(self.play)))
+            play = SPLINE_PLAY.result("pass", Message("the spaces are {} wider than nominal", mm(self.play)))
         else:
-            detail = "the tolerances of DIN 5480's classes are not in sprocketgen's tables"
-            advice = "give spline_play: the mean actual space width of your class, less the nominal width"
+            detail = "the tolerance classes of DIN 5480 are not built in"
+            advice = Message(
+                "set `spline_play` to the mean actual space width of your tolerance class minus the nominal "
+                "space width"
+            )
             play = SPLINE_PLAY.result("warn", detail, advice)
         return [*super().checks(context), play]
 
@@ -176,7 +184,7 @@ class InvoluteSpline(SplinedBore):
         spline, outer = self.spline, self.reach
         pitch = spline.module * spline.count / 2
         name = f"N {spline.reference:g} × {spline.module:g} × {spline.count} × {spline.tolerance or '9H'}"
-        text = f"Spline DIN 5480 {name}, 30°, centred on its flanks, with a space in line with a tooth."
+        text = f"Spline DIN 5480 {name}, 30°, flank-centred. Align one space with a sprocket tooth."
         return super().marks(context) + Marks(
             detail=(
                 Edge.ring(pitch, "centre"),

@@ -41,9 +41,10 @@ def build_keyway(spec: BoreFields) -> Keyway | None:
     if bore is None or (spec.keyway == "none" and width is None and depth is None):
         return None
     if spec.keyway == "none" and "keyway" in spec.model_fields_set:
-        spec.refuse(("keyway_width", "keyway_depth"), "contradicts keyway none; leave one out")
+        problem = "a keyway size is given, but the keyway is switched off; leave out the size or switch it on"
+        spec.refuse(("keyway_width", "keyway_depth"), problem)
     if width is not None and width > 0.7 * bore + 1e-9:
-        cause = Message("{} is too wide for a bore of {}", mm(width), mm(bore))
+        cause = Message("a keyway of {} is too wide for a bore of {}", mm(width), mm(bore))
         if depth:
             raise AdjustableError("keyway_width", cause, Sweep("keyway_width", width, 0.5))
         usual = key_width(spec.model_copy(update={"keyway_width": None, "keyway": "auto"}))
@@ -109,8 +110,8 @@ def _standard(spec: BoreFields, size: float) -> str:
     if spec.keyway in ("din", "ansi"):
         return spec.keyway
     if size % 127 == 0:
-        problem = f"{size:g} mm is also {size / INCH:g} in, so the key could be either"
-        raise InputError("keyway", f"{problem}; set keyway to din or ansi")
+        problem = f"{size:g} mm is also exactly {size / INCH:g} in, so the key could be metric or inch"
+        raise InputError("keyway", Message("{}; use `keyway = din` or `keyway = ansi`", problem))
     return "ansi" if is_inch_size(size) else "din"
 
 
@@ -126,10 +127,12 @@ def _row(table: str, unit: str, key_column: str, bore: float, width: float | Non
         if holds_bore if width is None else abs(float(row[key_column]) * size - width) < 0.01:
             return row
     if width is not None:
-        problem = Message("is missing, and {} has no key {} wide; give it", standard, mm(width))
+        problem = Message(
+            "is missing; give the depth, because {} has no key that is {} wide", standard, mm(width)
+        )
         raise InputError("keyway_depth", problem)
     least, most = float(rows[0][f"bore_over_{unit}"]), float(rows[-1][f"bore_to_{unit}"])
-    text = "{} covers bores of {:bare} to {}; give keyway_width and keyway_depth"
+    text = "{} covers only bores from {:bare} to {}; give `keyway_width` and `keyway_depth`"
     raise InputError("keyway", Message(text, standard, Quantity(least, unit), Quantity(most, unit)))
 
 
@@ -138,7 +141,7 @@ def _din(bore: float, given_width: float | None) -> Keyway:
     source = f"DIN 6885-1: key {row['b_mm']} × {row['h_mm']}"
     width = Dimension("b_key", "keyway width", float(row["b_mm"]), "mm", source)
     size = bore + float(row["t2_hub_mm"])
-    over = Dimension("d_key", "size over the keyway", size, "mm", "DIN 6885-1: D + t2")
+    over = Dimension("d_key", "size over the keyway", size, "mm", "DIN 6885-1: bore + hub keyway depth")
     over = over.toleranced(0.0, float(row["t2_tol_plus_mm"]))
     return Keyway(with_fit(width, "JS9"), over, "DIN 6885-1", float(row["h_mm"]) - float(row["t1_shaft_mm"]))
 
@@ -149,7 +152,7 @@ def _ansi(bore: float, given_width: float | None) -> Keyway:
     source = "ANSI B17.1: square key (tolerance †)"
     width = Dimension("b_key", "keyway width", key, "mm", source, confirmed=False)
     size = (bore + math.sqrt(bore**2 - key**2)) / 2 + key / 2 + 0.005 * INCH
-    source = "ANSI B17.1: (D + √(D² − W²))/2 + H/2 + 0.005 in"
+    source = "ANSI B17.1: (bore + √(bore² − b_key²) + b_key)/2 + 0.005 in"
     over = Dimension("d_key", "size over the keyway", size, "mm", source, confirmed=False)
     width, over = width.toleranced(0.0, slack * INCH), over.toleranced(0.0, 0.010 * INCH)
     return Keyway(width, over, "ANSI B17.1", key / 2)

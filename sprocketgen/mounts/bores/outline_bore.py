@@ -8,7 +8,18 @@ from typing import Annotated
 from pydantic import Field
 
 from sprocketgen.chains.chain import Chain
-from sprocketgen.core import INCH, Check, Criterion, Dimension, InputError, Message, joined, mm, round_down
+from sprocketgen.core import (
+    INCH,
+    Check,
+    Criterion,
+    Dimension,
+    FieldRef,
+    InputError,
+    Message,
+    joined,
+    mm,
+    round_down,
+)
 from sprocketgen.core.inputs.fields import Number, Several, Whole
 from sprocketgen.core.inputs.unused import UnusedInput
 from sprocketgen.geometry.centres import centre_of_arcs, centre_of_symmetry, centroid
@@ -24,35 +35,37 @@ from sprocketgen.mounts.feature import BORE_PLAUSIBLE, Bore, SprocketContext
 from sprocketgen.mounts.marks import Across, Edge, Marks
 from sprocketgen.mounts.tiles import FormValues, Tile
 
-# This project's: the fit of what does not centre the sprocket, and in mm how near counts as touching.
+# Rules of thumb: the fit of what does not centre the sprocket, and in mm how near counts as touching.
 _CLEARING_FIT, _TOUCHING = "H11", 0.01
 # In mm. The frame of a drawing may be larger.
 _LARGEST_BORE = 1000
-_DELETE = "draw what must be cut into the bore's outline or give it as a field, and delete the rest"
+_DELETE = (
+    "make any shape that must be cut part of the bore outline or give it as an input, and delete the rest"
+)
 
 BORE_CENTRED = Criterion(
     "bore_centred",
-    "bore is on the axis",
+    "centre of the bore",
     "bore_centre",
     "bore",
     severity="warn",
-    subject="the bore's axis",
-    fault="the bore's axis is a guess",
+    fault="the centre of the bore had to be guessed",
 )
-"""Warns if the axis of a `bore_outline` is guessed, because the outline has no symmetry and no main arc."""
+"""Warns if the centre of a `bore_outline` had to be guessed, because the outline is not symmetrical and has
+no main arc."""
 
 
 class OutlineFields(BoreFields):
     heading = "Bore from an outline"
 
     bore_outline: Annotated[OutlineText | None, Outline(2, 3 * _LARGEST_BORE)] = Field(
-        None, description="a DXF file with the bore as a closed outline"
+        None, description="a DXF file that contains the shape of the bore as a closed outline"
     )
     bore_loop: Annotated[int | None, Whole(1, MOST_LOOPS)] = Field(
-        None, description="which of several outlines in the file, counted from the largest"
+        None, description="the number of the outline to use if the file has several; 1 is the largest"
     )
     bore_centre: Annotated[tuple[float, float] | None, Several(Number(-1e6, 1e6), 2, 2)] = Field(
-        None, description="the x and y of the shaft's axis in the file; by default found from the shape"
+        None, description="the x and y of the shaft centre in the file; by default found from the shape"
     )
 
 
@@ -77,9 +90,9 @@ def _found_centre(contour: Contour) -> tuple[complex, str]:
         # The arcs are exact, where the symmetry may be only near.
         if of_arcs is not None and abs(of_arcs - centre) < 0.01 * span(contour):
             centre = of_arcs
-        return centre, "the centre of its symmetry"
+        return centre, "the centre of symmetry of the outline"
     if of_arcs is not None:
-        return of_arcs, "the centre of its arcs"
+        return of_arcs, "the centre of the arcs in the outline"
     return (0j if contour.polygon().contains(point(0)) else centroid(contour)), ""
 
 
@@ -94,29 +107,29 @@ def _holds_inner_circle(contour: Contour) -> bool:
 
 
 def _in_file(position: complex) -> str:
-    return Message("{:bare}, {} in the file", mm(position.real), mm(position.imag))
+    return Message("x = {}, y = {} in the file", mm(position.real), mm(position.imag))
 
 
 def outline_bore(spec: OutlineFields) -> Bore:
     assert spec.bore_outline
     loops, number = spec.bore_outline.contours, spec.bore_loop or 1
     if number > len(loops):
-        raise InputError("bore_loop", f"there is no outline {number}; give at most {len(loops)}")
+        raise InputError("bore_loop", f"the file has no outline {number}; the highest number is {len(loops)}")
     drawn = loops[number - 1]
     if span(drawn) > math.sqrt(2) * _LARGEST_BORE:
-        problem = Message("is {} across, which is too large for a bore", mm(span(drawn), 0))
-        problem += '; if its unit is wrong, add the right one: "shaft.dxf mm"'
+        problem = Message("the outline is {} across, which is too large for a bore", mm(span(drawn), 0))
+        problem += '; if its unit is wrong, add the correct unit after the file name, such as "shaft.dxf mm"'
         raise InputError("bore_outline", problem)
     centre, evidence = (complex(*spec.bore_centre), "as given") if spec.bore_centre else _found_centre(drawn)
     centre = complex(round(centre.real, 5) + 0.0, round(centre.imag, 5) + 0.0)
     contour = drawn.moved(shift=-centre)
     if not contour.polygon().contains(point(0)) or contour.least_radius < 0.25:
-        problem = Message("the axis, at {}, is not well inside the outline", _in_file(centre))
-        raise InputError("bore_centre", problem + "; give the x and y of the shaft's axis")
+        problem = Message("the centre ({}) is outside the outline or too close to it", _in_file(centre))
+        raise InputError("bore_centre", problem + "; give the x and y of the shaft centre")
     # Round as the drawing does, or a file's noise would take Ø30 into the next range of ISO 286.
     least = round(2 * contour.least_radius, 3)
-    inner = Dimension("bore", "circle inside the bore", least, "mm", "bore_outline")
-    outer = Dimension("D_outline", "circle round the bore", 2 * contour.reach, "mm", "bore_outline")
+    inner = Dimension("bore", "largest circle inside the bore", least, "mm", "bore outline")
+    outer = Dimension("D_outline", "smallest circle around the bore", 2 * contour.reach, "mm", "bore outline")
     fit = spec.bore_fit
     if _holds_inner_circle(contour):
         inner, fit = with_fit(inner, spec.bore_fit), _CLEARING_FIT
@@ -152,24 +165,24 @@ class OutlineBore(Bore):
         assert width
         # Round to the last decimal that the drawing prints.
         oversize = round_down(width / 2, 0.0001 * INCH if context.units == "in" else 0.001)
-        source = f"this project's: half of {self.fit} on the circle round the bore"
-        tolerance = Dimension("t_outline", "most outside the outline", oversize, "mm", source)
+        source = f"rule of thumb: half of {self.fit} on D_outline"
+        tolerance = Dimension("t_outline", "bore outline tolerance", oversize, "mm", source)
         return [*super().dimensions(context), tolerance]
 
     def checks(self, context: SprocketContext) -> list[Check]:
         axis = _in_file(self.centre)
         if self.evidence:
-            centred = BORE_CENTRED.result("pass", Message("the axis is at {}: {}", axis, self.evidence))
+            centred = BORE_CENTRED.result("pass", Message("the centre is at {} ({})", axis, self.evidence))
         else:
-            detail = "the outline has no symmetry and no main arc, so its axis is guessed, at " + axis
-            centred = BORE_CENTRED.result("warn", detail, "give bore_centre")
+            detail = Message("the outline is not symmetrical and has no main arc, so {} was used", axis)
+            centred = BORE_CENTRED.result("warn", detail, Message("give `bore_centre`"))
         return [*super().checks(context), centred, self._unit_check(context)]
 
     def _unit_check(self, context: SprocketContext) -> Check:
         """Warn if the bore would also fit in inches, as a file may have no unit or a wrong one."""
         least = max(2 * context.root_radius / INCH, min(0.25 * context.toothing.pitch, 5.0))
-        detail = "the outline's size, against the least that is likely in this wheel"
-        advice = 'if it is not drawn in mm, add its unit to the name of its file, as "shaft.dxf in"'
+        detail = "the size of the outline; the limit is the smallest bore that is likely in this sprocket"
+        advice = 'if it is not drawn in millimetres, add its unit after the file name, such as "shaft.dxf in"'
         return BORE_PLAUSIBLE.variant(field=self.field).at_least(self.size, least, detail, advice)
 
     def marks(self, context: SprocketContext) -> Marks:
@@ -182,8 +195,8 @@ class OutlineBore(Bore):
                 Across("D_outline", -1j * outer, 1j * outer, 1, outer, is_reference=True),
             ),
             sentences=(
-                "Take the bore's outline from the cut DXF or the STEP file. The bore may lie nowhere inside "
-                "that outline, and at most {t_outline} outside it (sprocketgen's limit, from no standard).",
+                "Take the bore outline from the cut DXF or the STEP file. The bore must not be smaller "
+                "than that outline at any point, and may lie up to {t_outline} outside it.",
             ),
         )
 
@@ -198,27 +211,32 @@ class OutlineBore(Bore):
         holes = [hole for feature in context.features for hole in feature.cutouts]
         inside = [loop for loop in loops if loop.reach < context.root_radius]
         patterns, shapes = bolt_patterns_in([loop for loop in inside if not is_among(loop, holes, may_turn)])
-        found = []
+        found: list[tuple[str, str]] = []
         if listed := " ".join(patterns):
-            found.append((f"bolt holes ({listed})", f'give bolt_pattern "{listed}" to cut the holes'))
+            advice = Message("add {} to cut the holes", FieldRef("bolt_pattern", listed))
+            found.append((f"bolt holes ({listed})", advice))
         if shapes:
             *first, last = dict.fromkeys(mm(round(span(shape), 2)) for shape in shapes[:4])
             sizes = joined(", ", [*(Message("{:bare}", size) for size in first), last])
-            found.append((f"other loops inside the sprocket ({len(shapes)}, " + sizes + " across)", _DELETE))
+            count = "1 other closed outline" if len(shapes) == 1 else f"{len(shapes)} other closed outlines"
+            found.append((Message("{} inside the sprocket ({} across)", count, sizes), _DELETE))
         if isinstance(self.number, _FoundLoop) and len(inside) < len(loops):
-            found.append(("an outer rim or frame", f"set bore_loop to {self.number} to confirm the bore"))
+            advice = Message(
+                "add {} to confirm which outline is the bore", FieldRef("bore_loop", self.number)
+            )
+            found.append(("an outer rim or frame", advice))
         found += [(thing, _DELETE) for thing in outline.left_out]
         if outline.faults:
-            found.append(("edges that form no closed loop of their own", _DELETE))
+            found.append(("edges that do not form a closed outline", _DELETE))
         source, things = outline.file_name or "the outline", joined(" and ", (thing for thing, _ in found))
-        problem = Message("{} also shows {}, which the part is made without", source, things)
+        problem = Message("{} also contains {}, which the sprocket will not have", source, things)
         return [UnusedInput(self.field, problem, advice) for _, advice in found]
 
     def notes(self, context: SprocketContext) -> list[str]:
-        text = "The bore is {} across, about an axis at {}. No play is added to it."
+        text = "The bore is {} across and is centred at {}. No clearance is added to it."
         notes: list[str] = [Message(text, mm(self.size, 2), _in_file(self.centre))]
         if (count := len(self.outline.contours)) > 1:
-            notes.append(f"It is outline {self.number} of the file's {count}.")
+            notes.append(f"The bore is outline {self.number} of the {count} in the file.")
         return notes
 
 
@@ -230,7 +248,7 @@ def _six_lobes(diameter: float) -> FormValues:
 
 
 OUTLINE_BORE = BoreMount(
-    name="a bore_outline",
+    name="a bore outline",
     fields=OutlineFields,
     field="bore_outline",
     example="shaft.dxf",

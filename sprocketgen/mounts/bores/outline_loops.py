@@ -36,9 +36,11 @@ def certain_loop(outline: OutlineText, sprocket_diameter: float) -> int:
 
     That is the only loop, or the only one round the middle of a whole sprocket or of an empty frame.
     """
-    loops, problem = outline.contours, f"holds {len(outline.contours)} closed outlines"
+    loops, problem = outline.contours, f"the file contains {len(outline.contours)} closed outlines"
     if outline.faults:
-        problem = Message("{} {}. Or choose from its closed outlines", outline.file_name, outline.faults[0])
+        problem = Message(
+            "{} {}. You can also choose one of its closed outlines", outline.file_name, outline.faults[0]
+        )
     elif len(loops) == 1:
         return 1
     else:
@@ -53,7 +55,10 @@ def certain_loop(outline: OutlineText, sprocket_diameter: float) -> int:
     listed = joined("; ", (_described(*numbered) for numbered in enumerate(loops[:_MOST_LISTED], 1)))
     if len(loops) > _MOST_LISTED:
         listed += "; …"
-    raise InputError("bore_outline", Message("{} ({}); set bore_loop to the bore's number", problem, listed))
+    raise InputError(
+        "bore_outline",
+        Message("{} ({}); set `bore_loop` to the number of the one that is the bore", problem, listed),
+    )
 
 
 def _described(number: int, loop: Contour) -> str:
@@ -61,7 +66,7 @@ def _described(number: int, loop: Contour) -> str:
     shape = Message("{:bare} × {}", mm(right - left, 2), mm(high - low, 2))
     if loop.as_circle:
         shape = Message("Ø{}", mm(span(loop), 2))
-    return Message("{} is {} at {}", number, shape, place(centroid(loop)))
+    return Message("number {} is {} at {}", number, shape, place(centroid(loop)))
 
 
 def is_among(loop: Contour, cutouts: Sequence[Contour], may_turn: bool) -> bool:

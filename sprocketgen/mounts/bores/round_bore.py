@@ -23,22 +23,14 @@ from sprocketgen.rating.strength.stresses import key_pressure, keyway_wall_stres
 # The usual key steel. Its yield strength is from Shigley's Table A-20.
 _KEY_STEEL = Strength(370.0, "a key of cold-drawn 1018 steel", "", term="key yield strength")
 
-KEY_PRESSURE = Criterion(
-    "key_pressure", "pressure on the key", "keyway", "bore", unit="MPa", subject="the pressure on the key"
-)
-"""The pressure on the side of the key, by DIN 6892 method C †, may be 0.9 of the strength of the sprocket,
-the shaft or a key of cold-drawn 1018 (370 MPa), whichever is weakest. The key is taken to bear all along the
-bore, up to 1.3 shaft diameters."""
+KEY_PRESSURE = Criterion("key_pressure", "pressure on the key", "keyway", "bore", unit="MPa")
+"""The pressure on the side of the key, by DIN 6892 method C †, must not exceed 90% of the yield strength of
+the weakest part: the sprocket, the shaft, or a key of cold-drawn 1018 steel (370 MPa). The key is assumed to
+be as long as the bore, but only a length of 1.3 shaft diameters carries load."""
 
-KEYWAY_WALL = Criterion(
-    "keyway_wall",
-    "wall over the keyway",
-    place="bore",
-    unit="MPa",
-    subject="the stress in the wall over the keyway",
-)
-"""The key's force, as tension in the section between the keyway and the outside of the hub or the root of the
-teeth, may be the material's strength divided by 1.5. The limit is this project's own."""
+KEYWAY_WALL = Criterion("keyway_wall", "stress over the keyway", place="bore", unit="MPa")
+"""The force on the key causes tension in the metal between the keyway and the outside of the hub, or the
+tooth root. This stress must not exceed the material's yield strength divided by 1.5 (rule of thumb)."""
 
 
 def round_bore(spec: BoreFields) -> Bore:
@@ -89,7 +81,7 @@ class KeyedBore(RoundBore):
     mouth: complex
     corner: complex
 
-    edge_name = "keyway's corners"
+    edge_name = "corners of the keyway"
     carries_torque = True
 
     @property
@@ -98,7 +90,8 @@ class KeyedBore(RoundBore):
 
     def catalogue_entries(self, context: SprocketContext) -> dict[str, str]:
         width, over = self.keyway.width, self.keyway.over
-        text = f"{context.size_text(width.value)} {width.fit or 'wide'}, {context.size_text(over.value)} over"
+        text = f"{context.size_text(width.value)} {width.fit or 'wide'}"
+        text += f", {context.size_text(over.value)} over the keyway"
         return super().catalogue_entries(context) | {"keyway": flagged(text, width, over)}
 
     @property
@@ -125,7 +118,7 @@ class KeyedBore(RoundBore):
             thicker = Sweep("hub_diameter", 2 * hub.radius, 2 * context.root_radius)
             levers = [thicker, longer_hub(context.body.length, 0)]
         detail = "the tension that the force on the key causes in the metal over the keyway"
-        advice = "use a thicker or longer hub, or more teeth"
+        advice = "use a larger or longer hub, or more teeth"
         return load.against(tension_limit, criterion, [stress], detail, advice, [*levers, context.more_teeth])
 
     def strength(self, context: SprocketContext, load: SprocketLoad) -> list[Check]:
@@ -149,7 +142,7 @@ class KeyedBore(RoundBore):
             Across("d_key", -0.5j * self.size, corner, 1, self.polygon.bounds[2]),
             Across("b_key", -corner.conjugate(), corner, 1j, self.polygon.bounds[3], nearer=2),
         )
-        sentence = f"Keyway {f'to {standard}, ' if standard else ''}in line with a tooth."
+        sentence = f"Cut the keyway {f'to {standard}, ' if standard else ''}in line with a tooth."
         return super().marks(context) + Marks(detail=sizes, sentences=(sentence,))
 
 

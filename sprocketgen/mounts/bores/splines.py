@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from sprocketgen.core import Check, Criterion, Message, did_you_mean, mm, quoted, read_table
+from sprocketgen.core import Check, Criterion, Message, capitalised, did_you_mean, mm, quoted, read_table
 from sprocketgen.core.inputs.fields import Number, Text
 from sprocketgen.core.inputs.quantities import LENGTH, parse_quantity
 from sprocketgen.mounts.bores.fields import BoreFields
@@ -17,20 +17,16 @@ from sprocketgen.mounts.marks import Edge, Marks
 from sprocketgen.rating.strength.load import SprocketLoad, pressure_limit
 from sprocketgen.rating.strength.stresses import spline_pressure
 
-_EXAMPLES = "write 6x23x26 for ISO 14, with its width as 6x23x26x6 for any other, or N25x1.25x18 for DIN 5480"
+_EXAMPLES = (
+    "write an ISO 14 spline like 6x23x26, any other straight-sided spline with its width like 6x23x26x6, "
+    "or a DIN 5480 spline like N25x1.25x18"
+)
 # The profile shifts of DIN 5480, which go beyond 0.45 only with many teeth.
 _LEAST_SHIFT, _MOST_SHIFT = -0.05, 0.88
 
-SPLINE_PRESSURE = Criterion(
-    "spline_pressure",
-    "pressure on the splines",
-    "spline",
-    "bore",
-    unit="MPa",
-    subject="the pressure on the splines",
-)
-"""The pressure on three quarters of the splines' flanks †, over a length of at most 1.3 shaft diameters, may
-be 0.9 of the material's strength."""
+SPLINE_PRESSURE = Criterion("spline_pressure", "pressure on the splines", "spline", "bore", unit="MPa")
+"""The pressure on the flanks of the splines must not exceed 90% of the material's yield strength. Three
+quarters of the flanks † are assumed to carry the torque, over a length of at most 1.3 shaft diameters."""
 
 
 @dataclass(frozen=True)
@@ -79,7 +75,9 @@ class InvoluteSizes:
 
 def _count(text: str, least: int, most: int) -> int:
     if not re.fullmatch("[0-9]+", text) or not least <= int(text) <= most:
-        raise ValueError(f"{quoted(text)} is not a count of {least} to {most} splines; {_EXAMPLES}")
+        raise ValueError(
+            f"the number of splines must be from {least} to {most}, not {quoted(text)}; {_EXAMPLES}"
+        )
     return int(text)
 
 
@@ -89,7 +87,7 @@ def _size(text: str) -> float:
     except ValueError as error:
         raise ValueError(error.args[0] + f"; {_EXAMPLES}") from None
     if not 0.3 <= size <= 1000:
-        problem = "{} is out of range; give sizes of {:bare} to {}"
+        problem = "a size of {} is out of range; each size must be from {:bare} to {}"
         raise ValueError(Message(problem, mm(size), mm(0.3).up, mm(1000).down))
     return size
 
@@ -109,12 +107,15 @@ def _straight(words: list[str]) -> StraightSizes:
             return sizes
     if not width:
         hint = did_you_mean("x".join(words), [sizes.name for sizes in listed])
-        raise ValueError(f"{quoted('x'.join(words))} is not in ISO 14.{hint} Else {_EXAMPLES}")
+        raise ValueError(f"{quoted('x'.join(words))} is not an ISO 14 size.{hint} {capitalised(_EXAMPLES)}")
     if major < minor + 0.2:
-        raise ValueError("takes count x minor diameter x major diameter x width; give the smaller one first")
+        raise ValueError(
+            "the major diameter must be larger than the minor diameter; write the spline as number of "
+            "splines x minor diameter x major diameter x width"
+        )
     # At its widest, a groove leaves a tenth of the pitch as a tooth.
     if width[0] > (most := minor * math.sin(0.9 * math.pi / count)):
-        problem = "{} grooves of {} leave no teeth; give at most {}"
+        problem = "{} grooves that are {} wide leave too little metal between them; use a width of at most {}"
         raise ValueError(Message(problem, count, mm(width[0]), mm(most, 1).down))
     return StraightSizes(count, minor, major, width[0])
 
@@ -124,16 +125,18 @@ def _involute(words: list[str]) -> InvoluteSizes:
     if len(words) > 3 and words[2] == "30" and words[3].isdigit():
         words = words[:2] + words[3:]
     if len(words) not in (3, 4):
-        raise ValueError(f"takes reference diameter x module x teeth; {_EXAMPLES}")
+        raise ValueError(f"an involute spline is named by reference diameter x module x teeth; {_EXAMPLES}")
     tolerance = words[3].upper() if len(words) > 3 else ""
     if tolerance and not re.fullmatch("([5-9]|1[0-2])H", tolerance):
-        raise ValueError(f"{quoted(tolerance)} is not a hub's class from 5H to 12H; leave it out for 9H")
+        raise ValueError(
+            f"{quoted(tolerance)} is not a tolerance class for a hub; use 5H to 12H, or leave it out for 9H"
+        )
     sizes = InvoluteSizes(_size(words[0]), _size(words[1]), _count(words[2], 6, 100), tolerance)
     if not _LEAST_SHIFT - 0.005 <= sizes.shift <= _MOST_SHIFT:
         teeth = math.floor(sizes.reference / sizes.module - 1 + 1e-9)
-        hint = f"that diameter and module have {teeth} or {teeth - 1} teeth"
+        hint = f"with that diameter and module, it would have {teeth} or {teeth - 1} teeth"
         advice = hint if 6 < teeth <= 100 else _EXAMPLES
-        raise ValueError(f"{sizes.name} is not a spline of DIN 5480; {advice}")
+        raise ValueError(f"{sizes.name} is not a DIN 5480 spline; {advice}")
     return sizes
 
 
@@ -151,7 +154,7 @@ def spline_sizes(text: str) -> StraightSizes | InvoluteSizes:
     if letter in ("N", "W") or "5480" in text:
         return _involute(words)
     if letter or len(words) not in (3, 4):
-        raise ValueError(f"{quoted(text)} is not a spline; {_EXAMPLES}")
+        raise ValueError(f"{quoted(text)} is not the name of a spline; {_EXAMPLES}")
     return _straight(words)
 
 
@@ -165,10 +168,13 @@ class SplineFields(BoreFields):
 
     spline: Annotated[str | None, _SplineName(60)] = Field(
         None,
-        description="a splined bore: 6x23x26 of ISO 14, any other as 6x23x26x6, or N25x1.25x18 of DIN 5480",
+        description="a splined bore: an ISO 14 size such as 6x23x26, any other straight-sided spline with "
+        "its width, such as 6x23x26x6, or a DIN 5480 involute spline such as N25x1.25x18",
     )
     spline_play: Annotated[float | None, Number(0.005, 1)] = Field(
-        None, description="how much wider than nominal the spaces of an involute spline are made, as 0.05"
+        None,
+        description="the clearance of an involute spline: how much wider than nominal its spaces are made, "
+        "for example 0.05",
     )
 
 
@@ -179,7 +185,7 @@ class SplinedBore(Bore):
     spline: StraightSizes | InvoluteSizes
 
     field = "spline"
-    edge_name = "spline's grooves"
+    edge_name = "grooves of the spline"
     carries_torque = True
 
     def description(self, context: SprocketContext) -> str:

@@ -28,19 +28,19 @@ def straight_spline(spec: SplineFields) -> Bore:
         Line(-top.conjugate(), -foot.conjugate()),
         Arc.about(0, -foot.conjugate(), land),
     )
-    source = f"{sizes.standard or 'given'}; fits of ISO 14"
+    source = f"{sizes.standard or 'given'}; tolerances from ISO 14"
     size = partial(Dimension, source=source, confirmed=sizes.standard != "GOST 1139")
     records = [
-        with_fit(size("bore", "spline's minor diameter", sizes.minor), spec.bore_fit),
-        with_fit(size("D_spline", "spline's major diameter", sizes.major), "H10"),
-        with_fit(size("b_spline", "spline's width", sizes.width), "H9"),
-        size("n_spline", "splines", sizes.count, ""),
+        with_fit(size("bore", "spline minor diameter", sizes.minor), spec.bore_fit),
+        with_fit(size("D_spline", "spline major diameter", sizes.major), "H10"),
+        with_fit(size("b_spline", "spline groove width", sizes.width), "H9"),
+        size("n_spline", "number of splines", sizes.count, ""),
     ]
     if sizes.corners:
         chamfer, radius = sizes.corners
         records += [
-            Dimension("c_spline", "chamfer of the splines", chamfer, "mm", "GOST 1139", confirmed=False),
-            Dimension("r_spline", "radius in the grooves", radius, "mm", "GOST 1139", confirmed=False),
+            Dimension("c_spline", "spline tooth chamfer", chamfer, "mm", "GOST 1139", confirmed=False),
+            Dimension("r_spline", "spline groove corner radius", radius, "mm", "GOST 1139", confirmed=False),
         ]
     return StraightSpline(sizes.major, Contour(period, sizes.count), tuple(records), sizes, top)
 
@@ -72,9 +72,9 @@ class StraightSpline(SplinedBore):
             rings.append(outer)
         standard = f"to {spline.standard}, " if spline.standard else ""
         sentence = f"Spline {standard}{spline.name.replace('x', ' × ')}"
-        sentence += ", with a groove in line with a tooth. It must take a GO gauge with all its splines."
+        sentence += ". Align one groove with a sprocket tooth. The bore must accept a full-form GO gauge."
         if spline.corners:
-            sentence += " Chamfer its teeth {c_spline}; the corners of its grooves are at most {r_spline}."
+            sentence += " Chamfer the spline teeth {c_spline}. Corners of the grooves: {r_spline} max."
         return super().marks(context) + Marks(
             detail=(
                 *(Edge.ring(radius, "centre") for radius in rings),

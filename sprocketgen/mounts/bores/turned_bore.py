@@ -1,4 +1,4 @@
-"""What a taper and a bearing's seat share: a turned hole that holds a bought part in place of a shaft."""
+"""What a taper and a bearing's seat share: a turned hole that holds a bought part instead of a shaft."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -54,6 +54,6 @@ class TurnedBore(Bore):
         """Check the plates against a bought `thing`, unless its `gap` from the teeth puts it beyond them."""
         if gap > (plates_width(context.toothing) or context.toothing.pitch / 2):
             return []
-        field, name = self.field, f"plates clear {thing}"
-        criterion = PLATES_CLEAR.variant(field, name=name, field=field, place="bore", other=f"the {field}")
+        field, name = self.field, f"chain plate clearance at {thing}"
+        criterion = PLATES_CLEAR.variant(field, name=name, field=field, place="bore", other=thing)
         return [plates_clear(context.toothing, criterion, radius, thing, levers)]

@@ -53,13 +53,15 @@ class QdBushing(TaperBore):
         return plates - _LEAST_GAP + LEAST_PROJECTION
 
     def dimensions(self, context: SprocketContext) -> list[Dimension]:
-        plain = Dimension("d_bush_hole", "plain holes", 2 * self.plain_radius, "mm", "the bolt + 1/32 in")
+        plain = Dimension(
+            "d_bush_hole", "bushing clearance hole diameter", 2 * self.plain_radius, "mm", "screw + 1/32 in"
+        )
         position = round_down(position_tolerance(plain.value, self.bush.screw_diameter), 0.05)
         return [
             *super().dimensions(context),
             bolt_hole(plain),
-            Dimension("t_bush", "position of the bush's holes", position, "mm", "half the clearance"),
-            self._size("d_flange", "bushing's flange", self.bush.flange),
+            Dimension("t_bush", "bushing hole position tolerance", position, "mm", "half the clearance"),
+            self._size("d_flange", "bushing flange diameter", self.bush.flange),
         ]
 
     def checks(self, context: SprocketContext) -> list[Check]:
@@ -72,14 +74,14 @@ class QdBushing(TaperBore):
             levers.append(Options.of("hub", "B"))
         levers += [context.more_teeth, *self.smaller]
         gap = projection + _LEAST_GAP
-        flange = self.plates_checks(context, "the bushing's flange", self.bush.flange / 2, gap, levers)
+        flange = self.plates_checks(context, "the bushing flange", self.bush.flange / 2, gap, levers)
         return [*super().checks(context), *flange]
 
     def notes(self, context: SprocketContext) -> list[str]:
         notes = super().notes(context)
         if (extra := context.body.length - self.bush.length) > 1:
-            text = Message("The wheel is {} longer than the bushing's seat", mm(extra, 1))
-            notes.append(text + ": screws that go through it into the flange must be longer by as much.")
+            text = Message("The sprocket is {} longer than the seat of the bushing", mm(extra, 1))
+            notes.append(text + ", so screws that pass through it into the flange must be that much longer.")
         return notes
 
     def marks(self, context: SprocketContext) -> Marks:
@@ -94,9 +96,9 @@ class QdBushing(TaperBore):
         )
         axes = Axis.in_section(self.centres, self.core_radius, context.body.low, context.body.high)
         sentences = (
-            "A gap of 1/8 to 1/4 in must remain between its flange and the wheel when it is tight.",
-            f"Its holes go through, anticlockwise from +Y: tapped at {angles_text(self.angles[:3])}, "
-            f"plain at {angles_text(self.angles[3:])}, all six to one position tolerance. "
+            "After tightening, a gap of 1/8 to 1/4 in must remain between flange and sprocket.",
+            f"Through holes, anticlockwise from the top: tapped at {angles_text(self.angles[:3])}; clearance "
+            f"at {angles_text(self.angles[3:])}. The position tolerance applies to all six. "
             "Check them against the bushing.",
         )
         return self.cone_marks(context) + Marks(front, axes, sentences=sentences)

@@ -156,15 +156,19 @@ class BushFields(BoreFields):
 
     bush: Annotated[str | None, _NAMES] = Field(
         None,
-        description="a Taper-Lock bush or a QD bushing. The bore is then the shaft's, for which auto chooses "
-        "a Taper-Lock and QD a QD",
+        description="a Taper-Lock bush or a QD (quick-detachable) bushing. The bore is then the shaft "
+        "diameter; auto chooses a Taper-Lock bush to suit it, and QD chooses a QD bushing",
     )
     bush_side: Annotated[str, SIDES] = Field(
-        "front", description="the side that the bush goes in from; the front is the hub's"
+        "front", description="the side from which the bush is fitted; the front is the hub side"
     )
     bush_holes: Annotated[tuple[float, ...] | None, Several(Number(-360, 360, ANGLE), 3, 6)] = Field(
-        None, description="the angles of the bush's holes from +Y, those that are tapped in the hub first"
+        None,
+        description="the angles of the screw holes for the bush, anticlockwise from the top (+Y) as seen "
+        "from the front; list the holes that are tapped in the hub first",
     )
     bush_hole_depth: Size = Field(
-        None, description="the depth of a Taper-Lock's plain half-holes; by default its screws' length"
+        None,
+        description="the depth of the untapped (jacking) holes for a Taper-Lock bush; by default the length "
+        "of its screws",
     )

@@ -53,30 +53,22 @@ from sprocketgen.teeth.toothing import Toothing
 _HOLE_WALL, _HOLE_ROOT_WALL = 0.25, 1.0
 # The shares of the bush's length that its seat should have, and must have. Makers round 25.4 down to 25.
 _FULL_SEAT, _LEAST_SEAT = 0.95, 0.5
+_ASK_MAKER = "ask the maker of the bush for its rating"
 
-BUSH_SEAT = Criterion(
-    "bush_seat", "bush has its seat", "hub_length", "bore", subject="the length of the bush's seat"
-)
-"""The length through the bore warns under 0.95 of the bush's length, and fails under half of it. The limit is
-this project's own."""
+BUSH_SEAT = Criterion("bush_seat", "length of the bush seat", "hub_length", "bore")
+"""The length through bore should be at least 95% of the length of the bush. A shorter seat gives a warning,
+and fails below half the length of the bush. These limits are rules of thumb."""
 
 BUSH_HOLES = Criterion(
-    "bush_holes",
-    "bush's holes clear the root",
-    "bush",
-    "bore",
-    subject="the metal from the bush's screws to the root",
-    overlap=CUT_THROUGH,
+    "bush_holes", "wall between the bush screws and the tooth root", "bush", "bore", overlap=CUT_THROUGH
 )
-"""The metal outside the holes for a bush's screws should be 1 mm to the root, and fails if it is too thin to
-cut. In a hub or shroud it warns under 0.25 mm, and fails if the holes slit the hub. The limit is this
-project's own."""
+"""Between the screw holes for a bush and the tooth root, a wall of 1 mm is recommended; the check fails if
+the wall is too thin to cut. In a hub or shroud, 0.25 mm is recommended, and the check fails if the holes
+break through the outside of the hub. These limits are rules of thumb."""
 
-BUSH_TORQUE = Criterion(
-    "bush_torque", "torque on the bush", "bush", "bore", unit="N·m", subject="the torque on the bush"
-)
-"""The torque may be what the bush's maker publishes. It is `not checked` where no figure is known, in a short
-seat, or in a hub that is not iron or steel."""
+BUSH_TORQUE = Criterion("bush_torque", "torque on the bush", "bush", "bore", unit="N·m")
+"""The torque must not exceed the maker's rating of the bush. The result is `not checked` if no rating is
+known, if the seat is too short, or if the hub is not made of iron or steel."""
 
 
 def _shafts_taken(candidates: list[Bush], shaft: float) -> str:
@@ -90,15 +82,16 @@ def _named_bush(spec: BushFields) -> Bush:
     bush = bushes()[str(spec.bush)]
     if spec.bore and not bush.takes(spec.bore):
         span = _shafts_taken([bush], spec.bore)
-        cause = Message("{} takes shafts of {}, and not {}", bush.title, span, mm(spec.bore))
+        cause = Message("{} fits shafts from {}, but the shaft is {}", bush.title, span, mm(spec.bore))
         others = Options.of("bush", *bushes_for(bush.family, spec.bore))
-        raise AdjustableError("bush", cause, others, advice="give another bush or bore")
+        raise AdjustableError("bush", cause, others, advice="use a different bush or shaft diameter")
     if angles := spec.bush_holes:
         if len(angles) != bush.holes:
             problem = f"{bush.title} has {bush.holes} holes; give an angle for each"
-            raise InputError("bush_holes", f"{problem}, the {bush.screws} that are tapped in the hub first")
+            advice = f"starting with the {bush.screws} that are tapped in the hub"
+            raise InputError("bush_holes", f"{problem}, {advice}")
         if least_spacing(hole_centres(bush.hole_circle, angles)) < 1.2 * bush.screw_diameter:
-            raise InputError("bush_holes", "two holes run into each other; measure the bush's angles again")
+            raise InputError("bush_holes", "two of the holes overlap; measure the angles on the bush again")
     return bush
 
 
@@ -115,9 +108,9 @@ class TaperBore(TurnedBore):
     angles: tuple[float, ...]
 
     field = "bush"
-    edge_name = "taper"
+    edge_name = "tapered bore"
     carries_torque = True
-    not_rated = ("the hub's wall round the bush",)
+    not_rated = ("the hub wall around the bush",)
     # The wall of the thinnest stock hubs.
     collar_wall = 0.075
     unlisted_symbols = ("d_taper", "d_bush_drill", "d_bush_pilot")
@@ -188,7 +181,7 @@ class TaperBore(TurnedBore):
             projection = max(projection, self._grooved_projection(toothing, step))
         if projection and width + projection > length:
             length = round_up(width + projection, step)
-        return HubSizes("B", diameter, length, f"to suit {self.bush.title}")
+        return HubSizes("B", diameter, length, f"sized to suit {self.bush.title}")
 
     def least_projection(self, toothing: Toothing) -> float:
         """Return how far the bush needs a hub to stand out, whatever its own length."""
@@ -232,14 +225,16 @@ class TaperBore(TurnedBore):
     def dimensions(self, context: SprocketContext) -> list[Dimension]:
         bush = self.bush
         return [
-            self._size("d_taper", "large end of the taper", self.size),
-            self._size("d_taper_small", "small end of the taper", 2 * self.contour.reach),
-            self._size("l_taper", "taper's length, end to end", self.cone_length),
-            self._size("angle_taper", "taper, included", 2 * math.degrees(math.atan(bush.taper / 2)), "°"),
-            self._size("l_bush", "bush's length in the taper", bush.length),
-            self._size("pcd_bush", "circle of the bush's holes", bush.hole_circle),
-            Dimension("Ra_bore", "bore roughness", 1.6, "µm", "this project's, for a taper"),
-            *([Dimension("d_shaft", "shaft, in the bush", self.shaft, "mm", "given")] if self.shaft else []),
+            self._size("d_taper", "taper diameter, large end", self.size),
+            self._size("d_taper_small", "taper diameter, small end", 2 * self.contour.reach),
+            self._size("l_taper", "taper length", self.cone_length),
+            self._size(
+                "angle_taper", "included taper angle", 2 * math.degrees(math.atan(bush.taper / 2)), "°"
+            ),
+            self._size("l_bush", "seated length of the bush", bush.length),
+            self._size("pcd_bush", "bush screw circle diameter", bush.hole_circle),
+            Dimension("Ra_bore", "bore roughness", 1.6, "µm", "rule of thumb for a taper"),
+            *([Dimension("d_shaft", "shaft diameter", self.shaft, "mm", "given")] if self.shaft else []),
         ]
 
     def checks(self, context: SprocketContext) -> list[Check]:
@@ -256,51 +251,52 @@ class TaperBore(TurnedBore):
         """Check the torque against the maker's, which holds for a full seat in a hub of iron or steel."""
         bush = self.bush
         if bush.torque is None:
-            unknown = BUSH_TORQUE.not_checked(f"no torque is known for {bush.title}", "ask its maker")
+            unknown = BUSH_TORQUE.not_checked(f"the torque rating of {bush.title} is not known", _ASK_MAKER)
             return [replace(unknown, measured=load.torque, unit=BUSH_TORQUE.unit)]
         stronger = [other.name for other in bushes_of(bush.family) if (other.torque or 0) >= load.torque]
-        detail, levers = f"against what is published for {bush.title}", (Options.of("bush", *stronger),)
+        detail = f"the torque on the sprocket; the limit is the published rating of {bush.title}"
+        levers = (Options.of("bush", *stronger),)
         check = BUSH_TORQUE.at_most(load.torque, bush.torque, detail, "use a larger bush", levers)
         rated = Step("permitted torque", newton_metres(bush.torque), basis="the maker's rating of the bush")
         check = with_steps(check, Step("torque", newton_metres(load.torque)), rated)
         doubts = []
         if not (load.strength and load.strength.is_ferrous):
-            doubts.append("its torque is published for hubs of iron or steel, and this is " + load.material)
+            doubts.append("the published rating applies to iron or steel hubs, not to " + load.material)
         if self._seat_check(context).status != "pass":
-            doubts.append("its torque is published for a full seat")
-        return [unless_doubtful(check, doubts, "ask its maker")]
+            doubts.append("the published rating applies only if the bush is seated over its full length")
+        return [unless_doubtful(check, doubts, _ASK_MAKER)]
 
     def _seat_check(self, context: SprocketContext) -> Check:
         length, wanted = context.body.length, _FULL_SEAT * self.bush.length
-        detail = f"the length through the bore, against {_FULL_SEAT} of what the bush needs"
+        detail = f"the length through bore; the limit is {_FULL_SEAT:.0%} of the length of the bush"
         levers = (context.longer_hub, Options.of("hub", "B"), *self.smaller)
         severity: Status = "warn" if length >= _LEAST_SEAT * self.bush.length else "fail"
         return BUSH_SEAT.at_least(length, wanted, detail, "use a longer hub", levers, otherwise=severity)
 
     def _root_check(self, context: SprocketContext) -> Check:
         criterion, metal = BUSH_HOLES.variant("root"), context.root_radius - self.hole_reach
-        detail = "metal between a hole for the bush's screws and the root"
+        detail = "the thinnest metal between a screw hole for the bush and the tooth root"
         advice, levers = "use more teeth", (context.more_teeth, *self.smaller)
         return context.wall_check(criterion, metal, _HOLE_ROOT_WALL, detail, advice, *levers)
 
     def _collar_check(self, context: SprocketContext, collar: Collar) -> Check:
         """Check the metal outside the bush's holes in the hub or the shroud."""
         place = collar.place
-        name, subject = f"bush's holes stay in the {place}", f"the {place}'s wall at the bush's screws"
-        criterion = BUSH_HOLES.variant(place, name=name, field=collar.field, place=place, subject=subject)
+        name = f"{place} wall outside the bush screws"
+        criterion = BUSH_HOLES.variant(place, name=name, field=collar.field, place=place)
         # A hole may show in a groove, but a hub that it slits has no thread left.
         is_slit = place == "hub" and collar.radius < self.hole_reach
-        detail = f"metal outside a hole for the bush's screws, in the {place}"
+        detail = f"the thinnest metal between a screw hole for the bush and the outside of the {place}"
         levers = [collar.larger(context), context.more_teeth, *self.smaller]
         if collar.groove:
             levers[0] = context.larger_diameter("hub_groove_diameter", 2 * collar.neck)
-            detail += "'s groove"
+            detail += ", at its groove"
             if collar.neck < self.hole_reach:
-                detail += ": see that the plates clear a screw that shows there"
+                detail += "; a screw will show in the groove, so make sure that the chain plates clear it"
         elif place == "hub":
             levers.insert(1, context.longer_hub)
             if is_slit and context.body.projection < self._grooved_projection(context.toothing, 1.0):
-                detail += "; a longer hub can be wider, with a groove for the plates"
+                detail += "; a longer hub can have a larger diameter, with a groove for the chain plates"
         severity: Status = "fail" if is_slit else "warn"
         metal = collar.neck - self.hole_reach
         return criterion.at_least(metal, _HOLE_WALL, detail, "use more teeth", levers, otherwise=severity)
@@ -311,20 +307,22 @@ class TaperBore(TurnedBore):
         for hole in holes:
             mouth = [piece for path in mouth for piece in outside_of(path, hole)]
         edges = (Edge(path, edge_style(self.side), self.size / 2 - self.contour.reach) for path in mouth)
-        leader = Leader((f"For {self.bush.title}", "{angle_taper} included"), spread_on(self.contour.reach))
+        leader = Leader(
+            (f"For {self.bush.title}", "{angle_taper} included angle"), spread_on(self.contour.reach)
+        )
         sentences = [
-            f"The bush goes in from the {'front' if self.side > 0 else 'back'}.",
-            "Finish the taper to it, not to the general tolerances, so that it bears all along.",
+            f"The bush is fitted from the {'front' if self.side > 0 else 'back'}.",
+            "Match the taper to the bush for full-length contact; general tolerances do not apply.",
         ]
         if len(context.body.bore_profile) > 2:
-            sentences.append("The taper is {l_taper} long; beyond it the bore is straight, {d_taper_small}.")
+            sentences.append("The taper is {l_taper} long; bore the rest parallel, {d_taper_small}.")
         return Marks((*edges, leader), self.section_edges(context), sentences=tuple(sentences))
 
     def notes(self, context: SprocketContext) -> list[str]:
-        text = "{} takes shafts up to {}. The cut DXF has the small end of its taper, to be bored out."
+        text = "{} fits shafts up to {}. The cut DXF shows the small end of the taper; bore it afterwards."
         notes: list[str] = [Message(text, self.bush.title, mm(self.bush.shafts[1]).down)]
         if self.shaft and self.bush.has_shallow_key(self.shaft):
-            notes.append("For a shaft of this size the bush has a shallow key.")
+            notes.append("For a shaft of this size, the bush has a shallow keyway.")
         return notes
 
 
@@ -336,10 +334,11 @@ def resolved_bush(spec: StockFields, chain: Chain, teeth: float) -> dict[str, st
         return {}
     family = QD if spec.bush == QD else TAPER_LOCK
     if spec.bore is None:
-        raise InputError("bush", "needs the shaft's size to be chosen; give it as bore, or name a bush")
+        text = "the shaft diameter is required to choose a bush; set `bore` to it, or name a bush"
+        raise InputError("bush", Message(text))
     if not (suitable := bushes_for(family, spec.bore)):
         span = _shafts_taken(bushes_of(family), spec.bore)
-        problem = Message("no {} bush takes a shaft of {}; give one of {}", family, mm(spec.bore), span)
+        problem = Message("no {} bush fits a shaft of {}; use a shaft from {}", family, mm(spec.bore), span)
         raise InputError("bore", problem)
     return {"bush": next((name for name in stocked_bushes(chain, teeth) if name in suitable), suitable[0])}
 

@@ -19,44 +19,39 @@ from sprocketgen.mounts.tiles import Tile
 
 # In mm: the metal that keeps a drill from breaking into the bore.
 _DRILL_WALL = 1.0
-# In degrees: how far the screws may be from an even spacing. This is this project's limit.
+# In degrees: how far the screws may be from an even spacing. This is a rule of thumb.
 _MOST_UNEVEN = 30
 
-BUSH_SCREWS = Criterion(
-    "bush_screws", "bush can be tightened", "bush_holes", "bore", subject="the holes for the bush's screws"
-)
-"""The holes for a Taper-Lock's screws are `not checked`, and are in no file, until `bush_holes` gives their
-angles."""
+BUSH_SCREWS = Criterion("bush_screws", "position of the bush screw holes", "bush_holes", "bore")
+"""Makers do not publish the angles of the screw holes of a Taper-Lock bush. Until you give them with
+`bush_holes`, the holes are left out of all files and the result is `not checked`."""
 
 BUSH_SPACING = Criterion(
     "bush_spacing",
-    "bush's screws are spread",
+    "spacing error of the bush screws",
     "bush_holes",
     "bore",
     unit="°",
     severity="warn",
-    subject="the spacing of the bush's screws",
-    fault="the bush's screws are not evenly spaced",
+    fault="the bush screws are not evenly spaced",
 )
-"""The tapped holes of a Taper-Lock should be within 30° of an even spacing, or the screws would pull the bush
-in askew. The limit is this project's own."""
+"""The tapped holes for a Taper-Lock bush should be evenly spaced to within 30° (rule of thumb). Otherwise the
+screws pull the bush in crooked."""
 
 BUSH_HOLE_DEPTH = Criterion(
-    "bush_hole_depth",
-    "bush can be jacked out",
-    "bush_hole_depth",
-    "bore",
-    severity="warn",
-    subject="the depth of the hole for the bush's jacking screw",
+    "bush_hole_depth", "depth of the jacking holes", "bush_hole_depth", "bore", severity="warn"
 )
-"""A given depth of a Taper-Lock's jacking holes should be at least half a screw's length, and leave the holes
-blind. The limit is this project's own."""
+"""The jacking holes are the untapped holes in the hub that are used to remove a Taper-Lock bush. If you give
+their depth, it should be at least half the length of a screw, and the holes should not go right through the
+hub. These limits are rules of thumb."""
 
 
 def taper_lock(spec: BushFields) -> Bore:
     seat = TaperLock.from_fields(spec)
     if not spec.bush_holes:
-        spec.refuse(("bush_hole_depth",), "needs bush_holes, the angles of the half-holes")
+        spec.refuse(
+            ("bush_hole_depth",), Message("a hole depth requires the angles of the holes; give `bush_holes`")
+        )
     return replace(seat, given_depth=spec.bush_hole_depth)
 
 
@@ -101,22 +96,28 @@ class TaperLock(TaperBore):
         drill, pilot = round(self.bush.screw_diameter - self.bush.screw_pitch, 1), self._pilot
         sizes = [
             *super().dimensions(context),
-            self._size("d_bush_screw", "bush's screws", self.bush.screw_diameter),
-            Dimension("d_bush_drill", "tapping drill for them", drill, "mm", "the thread less its pitch"),
+            self._size("d_bush_screw", "bush screw diameter", self.bush.screw_diameter),
             Dimension(
-                "d_bush_pilot", "largest bore before drilling", pilot, "mm", "clear of the bush's holes"
+                "d_bush_drill",
+                "tapping drill for the bush screws",
+                drill,
+                "mm",
+                "d_bush_screw − thread pitch",
+            ),
+            Dimension(
+                "d_bush_pilot", "maximum bore before drilling", pilot, "mm", "clear of the screw holes"
             ),
         ]
         if self.angles:
-            source = "given" if self.given_depth else "the length of the bush's screws"
-            depth = Dimension("l_bush_hole", "plain half-hole's depth", self.plain_depth, "mm", source)
+            source = "given" if self.given_depth else "length of the bush screws"
+            depth = Dimension("l_bush_hole", "jacking hole depth", self.plain_depth, "mm", source)
             sizes.append(replace(depth, confirmed=bool(self.given_depth)))
         return sizes
 
     def checks(self, context: SprocketContext) -> list[Check]:
         checks = super().checks(context)
         if not self.angles:
-            reason = "they are in no file, as makers do not publish their angles"
+            reason = "makers do not publish the angles of these holes, so they are left out of all files"
             return [*checks, BUSH_SCREWS.not_checked(reason, self._how_to_measure())]
         checks += [BUSH_SCREWS.result("pass", "the holes are at the given angles"), self._spacing_check()]
         return [*checks, self._depth_check(context, self.given_depth)] if self.given_depth else checks
@@ -125,10 +126,10 @@ class TaperLock(TaperBore):
         """Say how to find the angles. They are counted from the front, so clockwise on a bush at the back."""
         circle = self.bush.hole_circle
         return Message(
-            "measure your bush, and give bush_holes. Lay it with its large end up, and call a threaded "
-            "half-hole 0°. Count {} from there. The angle between two half-holes is 2 × asin(c / D), "
-            "where c is the distance between their centres and D is {}. "
-            "Measure only the short distances. List the {} half-holes without a thread first",
+            "measure the angles on your bush and give them as `bush_holes`. Lay the bush with its large end "
+            "up, take a threaded half-hole as 0° and count {} from it. The angle between two "
+            "half-holes is 2 × asin(distance between their centres / {}); this is accurate only for "
+            "half-holes that are close together. List the {} unthreaded half-holes first",
             "anticlockwise" if self.side > 0 else "clockwise",
             ByUnits(f"{mm(circle)} ({circle / INCH:.3f} in)", mm(circle, 1)),
             self.bush.screws,
@@ -138,15 +139,17 @@ class TaperLock(TaperBore):
         screws = sorted(angle % 360 for angle in self.angles[: self.bush.screws])
         gaps = [second - first for first, second in pairwise([*screws, screws[0] + 360])]
         uneven = max(abs(gap - 360 / len(screws)) for gap in gaps)
-        advice = f"measure again, and list first the {len(screws)} half-holes that have no thread in the bush"
-        return BUSH_SPACING.at_most(uneven, _MOST_UNEVEN, "from an even spacing of the tapped holes", advice)
+        advice = f"measure again, and list the {len(screws)} unthreaded half-holes of the bush first"
+        detail = "the largest deviation of the tapped holes from an even spacing"
+        return BUSH_SPACING.at_most(uneven, _MOST_UNEVEN, detail, advice)
 
     def _depth_check(self, context: SprocketContext, depth: float) -> Check:
-        advice, least = "leave bush_hole_depth out, or measure it on the bush", self.bush.screw_length / 2
+        advice = Message("leave out `bush_hole_depth`, or measure the depth on the bush")
+        least = self.bush.screw_length / 2
         if depth < least:
-            detail = "against half the length of the bush's screws"
+            detail = "the given depth; the limit is half the length of the bush screws"
             return BUSH_HOLE_DEPTH.at_least(depth, least, detail, advice)
-        detail = "the screw pushes on the bottom of the hole, so it must be blind"
+        detail = "the jacking screw pushes on the bottom of its hole, so the hole must not go through the hub"
         return BUSH_HOLE_DEPTH.at_most(depth, context.body.length - 1, detail, advice)
 
     @property
@@ -158,17 +161,22 @@ class TaperLock(TaperBore):
     def _machining(self, context: SprocketContext) -> str:
         """Give the order of work. A drill would run off in a half-hole if the taper were bored first."""
         bush, is_short = self.bush, self.bush.length > context.body.length - 1
-        tapped, plain = f"{bush.screws} holes", f"{bush.holes - bush.screws} more, {{d_bush_screw}} and blind"
-        where = "at the angles measured on the bush (they are not drawn)"
+        jacking = bush.holes - bush.screws
+        tapped, plain = (
+            f"{bush.screws} holes",
+            f"{jacking} blind hole{'s' if jacking > 1 else ''} {{d_bush_screw}}",
+        )
+        where = "at the angles measured on the bush (holes not drawn)"
         if self.angles:
-            where = "anticlockwise from +Y in the front view"
-            tapped = f"at {angles_text(self.angles[: bush.screws])}"
-            plain = f"at {angles_text(self.angles[bush.screws :])}, {{d_bush_screw}} × {{l_bush_hole}} deep"
+            where = "with angles anticlockwise from the top of the front view"
+            tapped = f"holes at {angles_text(self.angles[: bush.screws])},"
+            plain = f"untapped at {angles_text(self.angles[bush.screws :])}, "
+            plain += "{d_bush_screw} × {l_bush_hole} deep"
         depth = "through" if is_short else "× {l_bush} deep"
         return (
-            "Order of work: leave the centre solid, or bore it to at most {d_bush_pilot}. Drill the bush's "
-            f"holes on {{pcd_bush}}, {where}: {tapped}, {{d_bush_drill}} {depth}, tapped {self._thread}, "
-            f"as the bush's screws; and {plain}. Bore the taper last."
+            "Order of work: leave the centre solid, or bore it to at most {d_bush_pilot}. Drill the screw "
+            f"holes on a {{pcd_bush}} circle, {where}: {tapped} {{d_bush_drill}} {depth}, tapped "
+            f"{self._thread} to match the bush screws; {plain}. Bore the taper last."
         )
 
     def marks(self, context: SprocketContext) -> Marks:
@@ -192,11 +200,15 @@ class TaperLock(TaperBore):
 
     def notes(self, context: SprocketContext) -> list[str]:
         pilot = mm(self._pilot).down
-        text = Message("The bush's holes must be drilled before the bore is opened beyond {}", pilot)
-        notes = [*super().notes(context), text + ", so have the centre of the cut DXF left uncut."]
+        text = Message("The screw holes must be drilled before the bore is enlarged beyond {}", pilot)
+        notes = [*super().notes(context), text + ", so do not cut the centre hole from the DXF."]
         if (hub := context.body.hub) and 2 * hub.radius < self.bush.published_hub:
-            text = Message("One table advises a hub of {} for this bush.", mm(self.bush.published_hub))
-            notes.append(text + " Stock sprockets have less; keep to it in a weak or brittle material.")
+            text = Message(
+                "One published table recommends a hub of Ø{} for this bush.", mm(self.bush.published_hub)
+            )
+            notes.append(
+                text + " Stock sprockets have smaller hubs, but use this size in a weak or brittle material."
+            )
         return notes
 
 

@@ -36,17 +36,11 @@ _GRADES = {
 _PARTIAL_FACTOR = 1.25
 _WEAKEST, _STRONGEST = "4.8", "12.9"
 
-BOLT_SHEAR = Criterion(
-    "bolt_shear",
-    "shear in the bolts",
-    "bolt_grade",
-    "bolts",
-    unit="MPa",
-    subject="the shear stress in the bolts",
-)
-"""The shear stress in the thread of the largest usual bolt that passes the hole may be what EN 1993-1-8
-allows for `bolt_grade`. Without a grade it warns over the 160 MPa of grade 4.8, and fails over the 480 MPa of
-grade 12.9. It only warns if a key, spline, bush or stronger circle can take the torque."""
+BOLT_SHEAR = Criterion("bolt_shear", "shear stress in the bolts", "bolt_grade", "bolts", unit="MPa")
+"""The shear stress in the thread of the largest standard bolt that fits the hole must not exceed what
+EN 1993-1-8 allows for `bolt_grade`. If no grade is given, the check warns above 160 MPa (grade 4.8) and fails
+above 480 MPa (grade 12.9). It only warns if a key, spline, bush or stronger bolt circle can carry the torque
+instead."""
 
 
 class _BoltGrade(Choice):

@@ -68,8 +68,10 @@ def _sizes(words: list[str], turns: str) -> list[float]:
         except ValueError:
             raise error from None
         spelling = "x".join([words[0], *in_inches]) + turns
-        problem = f"{quoted('x'.join(words))} does not suit in millimetres, the unit of a bare size"
-        raise ValueError(f"{problem}; for inches write {spelling}") from None
+        problem = (
+            f"a size without a unit is read as millimetres, which puts {quoted('x'.join(words))} out of range"
+        )
+        raise ValueError(f"{problem}; for inches, write {spelling}") from None
 
 
 def find_pattern(text: str) -> Pattern:
@@ -84,8 +86,9 @@ def find_pattern(text: str) -> Pattern:
         if len(words) not in (2, 3):
             hint = did_you_mean(name, {known.text for known in named.values()})
             raise ValueError(
-                f"{quoted(text)} is not a known pattern.{hint} Give a chainring's, as 5x110; 6-bolt, kart, "
-                "FRC or goBILDA; or count x circle x hole, as 4x100x8.5"
+                f"{quoted(text)} is not a known bolt pattern.{hint} Give a chainring size such as 5x110, a "
+                "name (6-bolt, kart, FRC or goBILDA), or number of holes x circle diameter x hole diameter, "
+                "such as 4x100x8.5"
             )
         count, sizes = int(Whole(1, MOST_BOLTS).parse(words[0])), _sizes(words, has_angles + turns)
         written = "x".join(f"{number:.10g}" for number in (count, *sizes))
@@ -95,7 +98,9 @@ def find_pattern(text: str) -> Pattern:
         return pattern
     angles = tuple(ANGLES.parse(turn) % 360 for turn in turns.split("/"))
     if len(angles) not in (1, pattern.count):
-        raise ValueError(f"{quoted(text)} has {len(angles)} angles; give the first, or all {pattern.count}")
+        raise ValueError(
+            f"{quoted(text)} has {len(angles)} angles; give only the first angle, or all {pattern.count}"
+        )
     listed = "/".join(f"{angle:.10g}" for angle in angles)
     return replace(pattern, text=f"{pattern.text}@{listed}", angles=angles)
 
@@ -108,7 +113,7 @@ def _refuse_doubtful_comma(word: str) -> None:
     count, circle, _, hole = map(float, found.groups()[:4])
     if hole < circle * math.sin(math.pi / max(count, 2)):
         advice = f"write {word.replace(',', '.', 1)} for one circle, or {word.replace(',', ' ', 1)} for two"
-        problem = f"the comma in {quoted(word)} could be a decimal mark or part two patterns"
+        problem = f"the comma in {quoted(word)} could be a decimal mark or could separate two patterns"
         raise ValueError(f"{problem}; {advice}")
 
 
@@ -132,7 +137,7 @@ class PatternNames(Several):
     def parse(self, value: Any) -> tuple[str, ...]:
         names = self._split(value)
         if not self.least <= len(names) <= self.most:
-            raise ValueError(f"takes {self.least} to {self.most} patterns, and got {len(names)}")
+            raise ValueError(f"{len(names)} patterns are given; give {self.least} to {self.most}")
         return tuple(find_pattern(name).text for name in names)
 
     def _split(self, value: Any) -> list[str]:

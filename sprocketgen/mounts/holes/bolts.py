@@ -12,6 +12,7 @@ from sprocketgen.core import (
     Check,
     Criterion,
     Dimension,
+    FieldRef,
     InputError,
     Lever,
     Message,
@@ -45,74 +46,64 @@ _RECESS_WALL = 0.2
 _CENTRE_TOLERANCE = 0.05
 
 BOLT_CLEARANCE = Criterion(
-    "bolt_clearance",
-    "bolt holes leave metal",
-    place="bolts",
-    subject="the metal from the bolt holes to {other}",
-    overlap=CUT_THROUGH,
-    thin_metal="wall",
+    "bolt_clearance", "wall around the bolt holes", place="bolts", overlap=CUT_THROUGH, thin_metal="wall"
 )
-"""The metal from a bolt hole to the root should be 0.25 pitches, or half the tooth width if that is less, and
-to the bore, a hub's edge, set screws, a parting or other holes a quarter of the hole or of the pitch, if
-less. It fails only if it is too thin to cut, and a second circle's ids end in `.2`. The limit is this
-project's own."""
+"""Between a bolt hole and the tooth root, the recommended wall is a quarter of the pitch or half the tooth
+width, whichever is less. To the bore, the edge of a hub, a set screw, a split line or another hole, it is a
+quarter of the hole diameter or of the pitch, whichever is less. A thinner wall gives a warning, and fails
+only if it is too thin to cut. These limits are rules of thumb. The ids for a second bolt circle end in
+`.2`."""
 
 RECESS_CLEARANCE = Criterion(
     "recess_clearance",
-    "recesses leave metal",
+    "wall around the counterbores or countersinks",
     place="bolts",
-    subject="the metal from the bolt heads' recesses to {other}",
     overlap=CUT_THROUGH,
     thin_metal="limit",
 )
-"""The metal beside a counterbore or countersink must be 0.2 mm. At a round bore it only warns. The limit is
-this project's own."""
+"""A wall of at least 0.2 mm is required beside a counterbore or countersink (rule of thumb). Next to a round
+bore, a thinner wall only gives a warning."""
 
 RECESS_FLOOR = Criterion(
-    "recess_floor",
-    "recess leaves a floor",
-    place="bolts",
-    subject="the floor under the bolt heads",
-    overlap=CUT_THROUGH,
-    thin_metal="wall",
+    "recess_floor", "floor under the bolt heads", place="bolts", overlap=CUT_THROUGH, thin_metal="wall"
 )
-"""The floor under a counterbore should be a third of the plate or a quarter of the hole, whichever is less,
-and under a countersink 0.2 mm. It fails only if it is too thin to cut. The limit is this project's own."""
+"""Under a counterbore, the recommended floor is a third of the plate thickness or a quarter of the hole
+diameter, whichever is less. Under a countersink, it is 0.2 mm. A thinner floor gives a warning, and fails
+only if it is too thin to cut. These limits are rules of thumb."""
 
-BOLT_BEARING = Criterion(
-    "bolt_bearing",
-    "pressure in the bolt holes",
-    place="bolts",
-    unit="MPa",
-    subject="the pressure in the bolt holes",
-)
-"""The pressure of the bolts in their holes, under the whole torque and pull and with no friction, may be 0.9
-of the material's strength. It only warns if a key, spline, bush or stronger circle can take the torque. The
-limit is this project's own."""
+BOLT_BEARING = Criterion("bolt_bearing", "pressure in the bolt holes", place="bolts", unit="MPa")
+"""The pressure of the bolts on the sides of their holes must not exceed 90% of the material's yield strength
+(rule of thumb). The bolts are assumed to carry the whole torque and chain pull, with no help from friction.
+The check only warns if a key, spline, bush or stronger bolt circle can carry the torque instead."""
 
 
 class _CircleFields(Model):
     heading = "Bolt holes"
 
     bolts: Annotated[int, Whole(0, MOST_BOLTS)] = Field(0, description="the number of bolt holes")
-    bolt_circle: Size = Field(None, description="the diameter of the circle through the bolt holes")
+    bolt_circle: Size = Field(
+        None, description="the diameter of the circle through the centres of the bolt holes"
+    )
     bolt_diameter: Size = Field(None, description="the diameter of each bolt hole")
     bolt_angle: Annotated[float | None, ANGLES] = Field(
-        None, description="the first bolt hole's angle, anticlockwise from +Y; by default half their spacing"
+        None,
+        description="the angle of the first bolt hole, anticlockwise from the top (+Y); by default half the "
+        "angle between two holes",
     )
     bolt_angles: Annotated[tuple[float, ...] | None, Several(ANGLES, 1, MOST_BOLTS)] = Field(
-        None, description="the angle of every bolt hole, where they are not equally spaced"
+        None, description="the angle of each bolt hole, if the holes are not equally spaced"
     )
     bolt_pattern: Annotated[tuple[str, ...] | None, PATTERN_NAMES] = Field(
         None,
         description=Message(
-            "up to four circles: a chainring's as 5x110, 6-bolt, kart, FRC, goBILDA, or any as "
-            "count x circle x hole, with angles after @: {}@45",
+            "up to four bolt circles. Each is a name (a chainring size such as 5x110, or 6-bolt, kart, FRC "
+            "or goBILDA), or number of holes x circle diameter x hole diameter, with optional angles after "
+            "@, such as {}@45",
             ByUnits("4x100x8.5", "4x4inx0.33in"),
         ),
     )
     bolt_grade: Annotated[str | None, BOLT_GRADES] = Field(
-        None, description="the bolts' strength class or grade, for a duty"
+        None, description="the property class or grade of the bolts, for the strength check"
     )
 
 
@@ -128,11 +119,13 @@ def bolts(spec: BoltFields, _: SprocketContext) -> list[Feature]:
     """Return the numbered bolt circles. A recess goes on all holes of the first circle's size."""
     if not (circles := _circles(spec)):
         unused = ("bolt_circle", "bolt_diameter", "bolt_angle", *RECESS_FIELDS)
-        spec.refuse(unused, "needs bolts, the number of holes, as 4")
+        spec.refuse(unused, Message("there are no bolt holes; add some, for example `bolts = 4`"))
         return []
     for circle in circles:
         if spec.bolt_angles and circle.is_turnable and len(spec.bolt_angles) != circle.count:
-            problem = f"needs an angle for each hole: {circle.count}, and not {len(spec.bolt_angles)}"
+            problem = (
+                f"the number of angles must match the holes; give {circle.count}, not {len(spec.bolt_angles)}"
+            )
             raise InputError("bolt_angles", problem)
     recesses = {circles[0].diameter: build_recess(spec, circles[0].diameter)}
     return [
@@ -147,7 +140,7 @@ def _circles(spec: BoltFields) -> "list[BoltCircle]":
     `bolt_diameter` and the angles belong to the former, and to the patterns only without it.
     """
     if spec.bolt_angles:
-        spec.refuse(("bolt_angle",), "contradicts bolt_angles; leave one out")
+        spec.refuse(("bolt_angle",), Message("`bolt_angle` contradicts `bolt_angles`; leave one out"))
     angles = spec.bolt_angles or (() if spec.bolt_angle is None else (spec.bolt_angle,))
     patterns = spec.patterns
     if spec.bolts or (spec.bolt_angles and (spec.bolt_circle or not patterns)):
@@ -155,18 +148,25 @@ def _circles(spec: BoltFields) -> "list[BoltCircle]":
         return [given, *(_circle(pattern, None, ()) for pattern in patterns)]
     if not patterns:
         return []
-    spec.refuse(("bolt_circle",), "needs bolts, the number of its holes; a bolt_pattern has its own circle")
+    text = "a bolt pattern has its own circle; leave out `bolt_circle`, or give `bolts` to add another circle"
+    spec.refuse(("bolt_circle",), Message(text))
     if all(pattern.hole for pattern in patterns):
-        spec.refuse(("bolt_diameter",), "contradicts the hole in bolt_pattern; leave one out")
+        spec.refuse(
+            ("bolt_diameter",), Message("the hole diameter is also given in `bolt_pattern`; leave one out")
+        )
     if all(pattern.angles for pattern in patterns):
-        spec.refuse(("bolt_angle", "bolt_angles"), "contradicts the angles in bolt_pattern; leave one out")
+        problem = Message("the angles are also given in `bolt_pattern`; give them only once")
+        spec.refuse(("bolt_angle", "bolt_angles"), problem)
     return [_circle(pattern, spec.bolt_diameter, angles, not pattern.angles) for pattern in patterns]
 
 
 def _given_pattern(spec: BoltFields) -> Pattern:
     if spec.bolt_circle is None or spec.bolt_diameter is None:
         missing = "bolt_circle" if spec.bolt_circle is None else "bolt_diameter"
-        raise InputError(missing, "is missing; bolt holes need bolt_circle and bolt_diameter, as 40 and 6.5")
+        text = (
+            "is missing; bolt holes require both sizes, such as `bolt_circle = 40` and `bolt_diameter = 6.5`"
+        )
+        raise InputError(missing, Message(text))
     return Pattern("", spec.bolts or len(spec.bolt_angles or ()), spec.bolt_circle)
 
 
@@ -176,7 +176,7 @@ def _circle(
     """Return a pattern's circle. `hole` and `angles` apply where the pattern's text gives none."""
     if (diameter := pattern.hole or hole or pattern.usual_hole) is None:
         metric, inch = f"{pattern.count}x{pattern.circle:g}", f"{pattern.count}x{pattern.circle / INCH:g}in"
-        template = "{0} is not a named pattern, so its hole is unknown; write {0}x{1}, say"
+        template = "{0} is not a named pattern, so the hole diameter is required; for example, write {0}x{1}"
         raise InputError("bolt_pattern", Message(template, ByUnits(metric, inch), ByUnits("8.5", "0.33in")))
     angles, spacing = pattern.angles or angles, 360 / pattern.count
     if len(angles) > 1:
@@ -293,7 +293,7 @@ class BoltCircle(HoleCircle):
         return self.numbered(criterion, field=recess.name).at_least(
             bridge.metal,
             _RECESS_WALL,
-            f"metal between a {recess.name} and {bridge.name}",
+            f"the thinnest metal between a {recess.name} and {bridge.name}",
             f"use a smaller {recess.name}",
             (recess.narrower, *bridge.levers),
             otherwise="warn" if bridge.id == "bore" and has_round_bore else "fail",
@@ -304,15 +304,15 @@ class BoltCircle(HoleCircle):
         low, high = body.faces_at(self.circle / 2)
         if body.shroud_radius and self.circle / 2 > max(body.collars):
             low, high = body.rim.rows[0]
-        name = f"{recess.name} leaves a floor" + (f" on circle {self.suffix}" if self.suffix else "")
+        name = f"floor under the {self.titled(f'{recess.name}s')}"
         criterion = self.numbered(RECESS_FLOOR, name=name, field=recess.name)
         # Unlike the other ids, this one has a number on the first circle too.
         criterion = criterion if self.suffix else criterion.variant("1")
         # A countersink may run out to an edge, as its cone bears the head.
         wanted = 0.2 if recess.angle else min((high - low) / 3, self.diameter / 4)
         floor = high - low - recess.depth
-        detail = f"metal under a {recess.name}"
-        return context.wall_check(criterion, floor, wanted, detail, "make it shallower", recess.shallower)
+        detail, advice = f"the metal left under a {recess.name}", f"use a shallower {recess.name}"
+        return context.wall_check(criterion, floor, wanted, detail, advice, recess.shallower)
 
     def _pressure(self, context: SprocketContext, load: SprocketLoad) -> tuple[Step, Step]:
         """Return a bolt's force and pressure. Under a recess, only the floor and half a cone bear."""
@@ -354,8 +354,8 @@ class BoltCircle(HoleCircle):
     def marks(self, context: SprocketContext) -> Marks:
         marks = super().marks(context)
         if self.listed:
-            where = f"The holes on {{pcd_bolt{self.suffix}}} go through"
-            sentence = f"{where}, at {angles_text(self.listed)} anticlockwise from +Y (up)."
+            where = f"Through holes on the {{pcd_bolt{self.suffix}}} circle"
+            sentence = f"{where}, at {angles_text(self.listed)} anticlockwise from the top."
             marks = replace(marks, sentences=(sentence,))
         if recess := self.recess:
             circles = ((Arc.circle(centre, recess.diameter / 2),) for centre in self.centres)
@@ -368,19 +368,21 @@ class BoltCircle(HoleCircle):
         centre, bore = self.pattern.bore, context.bore
         if not (centre and bore and bore.smallest_opening < centre - _CENTRE_TOLERANCE):
             return []
-        text = "the {} has a centre of {}, so a bore of {} may not fit over it"
+        text = "the {} has a centre boss of {}, so a bore of {} may not fit over it"
         problem = Message(text, self.pattern.title, mm(centre), mm(bore.smallest_opening))
-        holes = f"{self.count}x{self.circle:g}x{self.diameter:g}"
-        advice = f"leave the bore out to get that centre, or give bolt_pattern {holes} for the holes alone"
+        holes = FieldRef("bolt_pattern", f"{self.count}x{self.circle:g}x{self.diameter:g}")
+        advice = Message(
+            "leave out `bore` to get a matching centre hole, or use {} for the holes alone", holes
+        )
         return [UnusedInput("bolt_pattern", problem, advice)]
 
     def notes(self, context: SprocketContext) -> list[str]:
-        notes = [f"Pattern {self.pattern.text}: {self.pattern.note}"] if self.pattern.note else []
+        notes = [f"Bolt pattern {self.pattern.text}: {self.pattern.note}"] if self.pattern.note else []
         if self.number == 1 and self.recess:
-            text = "The {}s are on the holes of {}, and not in the cut DXF."
+            text = "The {}s are on the Ø{} holes. They are not in the cut DXF."
             notes.append(Message(text, self.recess.name, mm(self.diameter)))
         if self.number == 1 and self.pattern.text and context.bore is None:
-            notes.append("The pattern has no centre hole of its own; give bore to get one.")
+            notes.append(Message("The bolt pattern does not include a centre hole; give `bore` to add one."))
         return notes
 
 

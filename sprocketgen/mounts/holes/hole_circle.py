@@ -43,7 +43,7 @@ class HoleCircle(Feature):
 
     @property
     def source(self) -> str:
-        return "given, or fitted"
+        return "given, or sized to fit"
 
     @property
     def suffix(self) -> str:
@@ -80,12 +80,15 @@ class HoleCircle(Feature):
         return self.diameter
 
     def dimensions(self, context: SprocketContext) -> list[Dimension]:
-        word, key, nth = self.word, self.word + self.suffix, f" {self.suffix}".rstrip()
+        word, key, nth = self.word, self.word + self.suffix, f", circle {self.suffix}" if self.suffix else ""
+        circle, angle = f"{word} circle diameter{nth}", f"angle of first {word} hole{nth}"
         return [
-            Dimension(f"n_{key}", self.title, self.count, "", self.source),
+            Dimension(f"n_{key}", f"number of {word} holes{nth}", self.count, "", self.source),
             Dimension(f"d_{key}", f"{word} hole diameter{nth}", self.diameter, "mm", self.source),
-            Dimension(f"pcd_{key}", f"circle{nth} of the {word} holes", self.circle, "mm", self.source),
-            Dimension(f"angle_{key}", f"first {word} hole{nth} from +Y", self.angle, "°", "given, or 180°/n"),
+            Dimension(f"pcd_{key}", circle, self.circle, "mm", self.source),
+            Dimension(
+                f"angle_{key}", angle, self.angle, "°", "given, or half the spacing; from the top (+Y)"
+            ),
         ]
 
     def own_levers(self, context: SprocketContext) -> tuple[Lever, ...]:
@@ -113,19 +116,21 @@ class HoleCircle(Feature):
         wanted = min(self.diameter, pitch) / 4
         bridges = context.bridges(self, holes, wanted, root_wall)
         if self.count > 1:
-            bridges.append(Bridge("each_other", "each other", least_spacing(self.centres) - diameter, wanted))
+            bridges.append(
+                Bridge("each_other", "the next one", least_spacing(self.centres) - diameter, wanted)
+            )
         return bridges
 
     def numbered(self, criterion: Criterion, **changes: Any) -> Criterion:
-        """Return the variant of a check for this circle."""
-        where = f"{self.word} circle {self.suffix}" if self.suffix else ""
-        return criterion.variant(self.suffix, where=where, **changes)
+        """Return the variant of a check for this circle. Its name must say which circle that is."""
+        return criterion.variant(self.suffix, **changes)
 
     def checks(self, context: SprocketContext) -> list[Check]:
         checks, advice = [], "use fewer or smaller holes, or more teeth"
         for bridge in self.bridges(context, self.diameter):
             criterion = self.numbered(bridge.criterion(self.clearance, self.title), field=self.field)
-            detail, levers = f"metal between a hole and {bridge.name}", self.levers(context, bridge)
+            detail = f"the thinnest metal between a hole and {bridge.name}"
+            levers = self.levers(context, bridge)
             checks.append(context.wall_check(criterion, bridge.metal, bridge.wanted, detail, advice, *levers))
         return checks
 
@@ -143,5 +148,7 @@ class HoleCircle(Feature):
         return Marks(
             front=(Edge.ring(self.circle / 2, "centre"), *axes, self.leader),
             section=Axis.in_section(self.centres, self.diameter / 2, *context.body.faces_at(self.circle / 2)),
-            sentences=("Holes go through and are equally spaced; +Y is up in the front view.",),
+            sentences=(
+                "Through holes, equally spaced; angles are anticlockwise from the top of the front view.",
+            ),
         )

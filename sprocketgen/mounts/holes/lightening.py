@@ -7,7 +7,17 @@ from typing import Annotated
 
 from pydantic import Field
 
-from sprocketgen.core import CUT_THROUGH, AdjustableError, Check, Criterion, Lever, Options, Sweep, round_down
+from sprocketgen.core import (
+    CUT_THROUGH,
+    AdjustableError,
+    Check,
+    Criterion,
+    Lever,
+    Message,
+    Options,
+    Sweep,
+    round_down,
+)
 from sprocketgen.core.inputs.fields import Size, Whole
 from sprocketgen.core.inputs.model import Model
 from sprocketgen.mounts.declaration import HoleMount
@@ -23,32 +33,24 @@ _SIZES = ("lightening_circle", "lightening_diameter")
 
 LIGHTENING_CLEARANCE = Criterion(
     "lightening_clearance",
-    "lightening holes leave metal",
+    "wall around the lightening holes",
     place="lightening",
-    subject="the metal from the lightening holes to {other}",
     overlap=CUT_THROUGH,
     thin_metal="wall",
 )
-"""The metal round a lightening hole has the same limits as that round a bolt hole (`bolt_clearance`). The
-limit is this project's own."""
+"""The wall around a lightening hole has the same limits as the wall around a bolt hole (see
+`bolt_clearance`)."""
 
-MASS_SAVING = Criterion(
-    "mass_saving", "openings save mass", unit="%", severity="warn", subject="the mass that the openings save"
-)
-"""Windows or fitted lightening holes should take 5% of the plate, to be worth the cutting. The limit is this
-project's own."""
+MASS_SAVING = Criterion("mass_saving", "weight saved by the openings", unit="%", severity="warn")
+"""The windows between spokes, or automatically sized lightening holes, should remove at least 5% of the plate
+to be worth cutting (rule of thumb)."""
 
 WEB_STRESS = Criterion(
-    "web_stress",
-    "stress between the lightening holes",
-    "lightening",
-    "lightening",
-    unit="MPa",
-    subject="the stress between the lightening holes",
+    "web_stress", "stress between the lightening holes", "lightening", "lightening", unit="MPa"
 )
-"""The webs between lightening holes are taken as short spokes, held at both ends, of which half carry the
-torque. Their stress warns over the material's strength, and fails over twice that, where all together would
-yield. The limit is this project's own."""
+"""The webs between lightening holes are calculated as short spokes that are fixed at both ends, with half of
+them carrying the torque. The check warns above the material's yield strength. It fails above twice that,
+where the webs would yield even if all of them shared the load. These limits are rules of thumb."""
 
 
 class LighteningFields(Model):
@@ -57,8 +59,12 @@ class LighteningFields(Model):
     lightening: Annotated[int | str, Whole(0, 72, ("auto",))] = Field(
         0, description="the number of lightening holes, or auto"
     )
-    lightening_circle: Size = Field(None, description="the diameter of their circle; by default fitted")
-    lightening_diameter: Size = Field(None, description="the diameter of each; by default fitted")
+    lightening_circle: Size = Field(
+        None, description="the diameter of the circle through the lightening holes; by default sized to fit"
+    )
+    lightening_diameter: Size = Field(
+        None, description="the diameter of each lightening hole; by default sized to fit"
+    )
 
 
 @dataclass(frozen=True)
@@ -75,7 +81,10 @@ class LighteningHoles(HoleCircle):
         if not self.is_fitted:
             return super().checks(context)
         others = Options(lambda: [{"lightening": 0, "spokes": "auto"}, {"lightening": 0}])
-        return [*super().checks(context), saving_check(self, context, "holes", "try spokes", others)]
+        return [
+            *super().checks(context),
+            saving_check(self, context, "lightening holes", "use spokes instead", others),
+        ]
 
     def strength(self, context: SprocketContext, load: SprocketLoad) -> list[Check]:
         """Check each web as a short spoke, held at both ends, that widens from its waist."""
@@ -94,8 +103,10 @@ def saving_check(feature: Feature, context: SprocketContext, name: str, advice: 
     """Check the share of the plate that a feature's cutouts take. `name` says what they are."""
     plate = context.toothing.outline.polygon(0.05).area - (context.bore.polygon.area if context.bore else 0.0)
     share = 100 * sum(cutout.polygon(0.01).area for cutout in feature.cutouts) / max(plate, 1.0)
-    criterion = MASS_SAVING.variant(name=f"{name} save mass", field=feature.place, place=feature.place)
-    detail = f"the share of the plate that the {name} take; spokes take the most"
+    criterion = MASS_SAVING.variant(
+        name=f"weight saved by the {name}", field=feature.place, place=feature.place
+    )
+    detail = f"the share of the plate that the {name} remove"
     return criterion.at_least(share, _LEAST_SAVING, detail, advice, (lever,))
 
 
@@ -117,7 +128,9 @@ def _free_band(context: SprocketContext) -> tuple[float, float, float]:
 def lightening(spec: LighteningFields, context: SprocketContext) -> list[Feature]:
     """Return the lightening holes. By default they are as large as fit between the hub and the rim."""
     if not spec.lightening:
-        spec.refuse(_SIZES, "needs lightening, a number of holes or auto")
+        spec.refuse(
+            _SIZES, Message("there are no lightening holes; add `lightening = auto`, or give a number")
+        )
         return []
     inner, outer, web = _free_band(context)
     step = 1.0 if outer - inner >= 8 else 0.5
@@ -141,9 +154,9 @@ def lightening(spec: LighteningFields, context: SprocketContext) -> list[Feature
         count = max(range(4, 13, stride), key=lambda holes: holes * max(min(room, widest(holes)), 0) ** 2)
     diameter = spec.lightening_diameter or round_down(min(room, widest(count)), step)
     if not spec.lightening_diameter and diameter < max(2.0, context.toothing.pitch / 4):
-        cause = "there is no room for holes between the centre and the teeth"
+        cause = "there is no room for lightening holes between the centre and the teeth"
         levers = (Sweep.count("lightening", count, 0), context.more_teeth)
-        raise AdjustableError("lightening", cause, *levers, advice="leave them out")
+        raise AdjustableError("lightening", cause, *levers, advice="leave out the holes")
     angle = 180 / count
     if context.partings:
         parting = math.degrees(cmath.phase((context.partings[0] - context.partings[1]) / 1j))
@@ -160,7 +173,7 @@ LIGHTENING = HoleMount(
     tiles=[
         Tile(
             "lightening",
-            "Light holes",
+            "Lightening holes",
             {"teeth": 30, "bore": 16, "lightening": 6},
             starts=[{"lightening": "auto"}],
             when={"lightening": ANY},

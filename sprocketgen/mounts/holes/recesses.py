@@ -20,12 +20,16 @@ class RecessFields(Model):
     heading = "Bolt heads"
 
     counterbore: Size = Field(None, description="the diameter of a counterbore at each bolt hole")
-    counterbore_depth: Annotated[float | None, Number(0.1, 1000)] = Field(None, description="its depth")
+    counterbore_depth: Annotated[float | None, Number(0.1, 1000)] = Field(
+        None, description="the depth of the counterbores"
+    )
     countersink: Size = Field(None, description="the diameter of a countersink at each bolt hole")
     countersink_angle: Annotated[float, Number(60, 120, ANGLE)] = Field(
-        90.0, description="its included angle; inch screws have 82"
+        90.0, description="the included angle of the countersinks; inch screws usually need 82"
     )
-    head_side: Annotated[str, SIDES] = Field("front", description="their side; the front is the hub's")
+    head_side: Annotated[str, SIDES] = Field(
+        "front", description="the side with the counterbores or countersinks; the front is the hub side"
+    )
 
 
 @dataclass(frozen=True)
@@ -64,29 +68,38 @@ class Recess:
 
     @property
     def leader_lines(self) -> tuple[str, ...]:
-        size = "c'sink {d_recess} × {angle_recess}" if self.angle else "c'bore {d_recess} × {l_recess} deep"
-        return (size,) if self.side > 0 else (size, "from the back")
+        size = "{d_recess} × {angle_recess}" if self.angle else "{d_recess} × {l_recess} deep"
+        return (self.name, size) if self.side > 0 else (self.name, size, "from the back")
 
 
 def build_recess(spec: RecessFields, hole: float) -> Recess | None:
     """Return the recess that the fields ask for on a hole of that diameter, if any."""
     if spec.counterbore and spec.countersink:
-        raise InputError("countersink", "a hole has a counterbore or a countersink; leave one out")
+        raise InputError(
+            "countersink", "a hole cannot have both a counterbore and a countersink; leave one out"
+        )
     if not spec.counterbore:
-        spec.refuse(("counterbore_depth",), "needs counterbore, its diameter")
+        spec.refuse(
+            ("counterbore_depth",), Message("a counterbore also requires a diameter; give `counterbore`")
+        )
     if not spec.countersink:
-        spec.refuse(("countersink_angle",), "needs countersink, its diameter")
+        spec.refuse(
+            ("countersink_angle",), Message("a countersink also requires a diameter; give `countersink`")
+        )
     if (diameter := spec.counterbore or spec.countersink) is None:
-        spec.refuse(("head_side",), "needs a counterbore or a countersink")
+        spec.refuse(
+            ("head_side",),
+            Message("the holes have no recess for a bolt head; give `counterbore` or `countersink`"),
+        )
         return None
     name = "counterbore" if spec.counterbore else "countersink"
     side = 1 if spec.head_side == "front" else -1
     if diameter < hole + 0.2 - 1e-9:
-        cause = Message("{} is hardly more than the hole of {}, or less", mm(diameter), mm(hole))
+        cause = Message("a {} of {} is too small for a hole of {}", name, mm(diameter), mm(hole))
         raise AdjustableError(name, cause, Sweep(name, diameter, 2 * hole + 1))
     if spec.countersink:
         depth = (diameter - hole) / 2 / math.tan(math.radians(spec.countersink_angle / 2))
         return Recess(name, diameter, depth, side, spec.countersink_angle)
     if spec.counterbore_depth is None:
-        raise InputError("counterbore_depth", "is missing; give the counterbore's depth, as 1")
+        raise InputError("counterbore_depth", "is missing; give the depth of the counterbore, for example 1")
     return Recess(name, diameter, spec.counterbore_depth, side)

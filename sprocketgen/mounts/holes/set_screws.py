@@ -17,6 +17,7 @@ from sprocketgen.core import (
     Criterion,
     Dimension,
     InputError,
+    Message,
     Options,
     Sweep,
     quoted,
@@ -38,64 +39,64 @@ from sprocketgen.mounts.tiles import ANY, Tile
 
 SET_SCREW_ROOM = Criterion(
     "set_screw_room",
-    "set screw fits the hub",
+    "wall beside the set screw",
     "hub_length",
     "set_screws",
-    subject="the metal beside the set screw",
     overlap=CUT_THROUGH,
     thin_metal="limit",
 )
-"""The metal from a set screw's thread to the hub's chamfer or fillet must be 0.1 of the thread's diameter.
-The limit is this project's own."""
+"""Between the thread of a set screw and the chamfer or fillet of the hub, a wall of at least a tenth of the
+thread diameter is required (rule of thumb)."""
 
 SET_SCREW_THREAD = Criterion(
-    "set_screw_thread",
-    "set screw has thread",
-    "hub_diameter",
-    "set_screws",
-    severity="warn",
-    subject="the set screw's length of thread",
+    "set_screw_thread", "thread length for the set screw", "hub_diameter", "set_screws", severity="warn"
 )
-"""A set screw's thread in the hub should be half as long as its diameter. The limit is this project's own."""
+"""The thread in the hub should be at least half as long as the diameter of the set screw (rule of thumb)."""
 
 SET_SCREW_SPACING = Criterion(
     "set_screw_spacing",
-    "set screws are apart",
+    "wall between the set screws",
     "set_screws",
     "set_screws",
     severity="warn",
-    subject="the metal between the set screws",
-    overlap="the set screws' threads overlap by {depth}",
+    overlap="the threads of the set screws overlap by {depth}",
 )
-"""The metal between two set screws' threads should be 0.1 of their diameter. The limit is this project's
-own."""
+"""Between the threads of two set screws, a wall of a tenth of the thread diameter is recommended (rule of
+thumb)."""
 
 
 class SetScrewFields(Model):
     heading = "Set screws"
 
     set_screws: Annotated[int, Whole(0, 2)] = Field(
-        0, description="set screws in the hub: the first over the keyway, the second at 90°"
+        0,
+        description="the number of set screws in the hub; the first is over the keyway, "
+        "the second at 90° to it",
     )
     set_screw_size: Annotated[str | None, Text(20)] = Field(
-        None, description="their thread, such as M6 or 1/4-20; by default chosen from the bore"
+        None,
+        description="the thread of the set screws, such as M6 or 1/4-20; by default sized to suit the bore",
     )
 
 
 def set_screws(spec: SetScrewFields, context: SprocketContext) -> list[Feature]:
     if not spec.set_screws and "set_screws" in spec.model_fields_set:
-        spec.refuse(("set_screw_size",), "contradicts set_screws 0; leave one out")
+        spec.refuse(("set_screw_size",), Message("a thread size contradicts `set_screws = 0`; leave one out"))
     if not (count := spec.set_screws or (1 if spec.set_screw_size else 0)):
         return []
     bore, body = context.bore, context.body
     if bore is None and body.hub is None:
-        raise InputError("set_screws", "need a hub and a bore; give a bore, and set hub to B")
+        raise InputError(
+            "set_screws", Message("set screws require a hub and a bore; give `bore` and use `hub = B`")
+        )
     if bore is None:
-        raise InputError("set_screws", "need a bore; give the shaft's diameter as bore")
+        raise InputError("set_screws", Message("set screws require a bore; set `bore` to the shaft diameter"))
     if not bore.grips_shaft:
-        raise InputError("set_screws", f"cannot reach the shaft through a {bore.field}; leave them out")
+        raise InputError(
+            "set_screws", f"set screws cannot reach the shaft through a {bore.field}; leave them out"
+        )
     if body.hub is None:
-        raise InputError("set_screws", "need a hub; set hub to B")
+        raise InputError("set_screws", Message("set screws require a hub; use `hub = B`"))
     # A groove takes its share of the hub.
     foot = body.rim.rows[-1][1] + body.hub.groove_width
     free = body.high - foot
@@ -107,8 +108,8 @@ def set_screws(spec: SetScrewFields, context: SprocketContext) -> list[Feature]:
         thread = largest_thread(largest, system) or threads(system)[0]
     core = core_diameter(thread.diameter, thread.pitch)
     if core > 0.68 * bore.size:
-        cause = f"{thread.name} is too large for the bore"
-        raise AdjustableError("set_screw_size", cause, _thinner(thread), advice="leave the set screws out")
+        cause = f"the thread {thread.name} is too large for this bore"
+        raise AdjustableError("set_screw_size", cause, _thinner(thread), advice="leave out the set screws")
     return [SetScrews(thread, core, body.high - free / 2, (1j, 1 + 0j)[:count], bore, body.hub.radius, foot)]
 
 
@@ -198,11 +199,11 @@ class SetScrews(Feature):
     def dimensions(self, context: SprocketContext) -> list[Dimension]:
         thread, from_face = self.thread, context.body.high - self.z
         return [
-            Dimension("n_screw", "set screws", len(self.directions), "", "given"),
+            Dimension("n_screw", "number of set screws", len(self.directions), "", "given"),
             Dimension(
                 "d_screw", f"set screw thread {thread.name}", thread.diameter, "mm", "ISO 261, ASME B1.1"
             ),
-            Dimension("l_screw", "set screw from the hub's face", from_face, "mm", "mid-projection"),
+            Dimension("l_screw", "hub face to set screw", from_face, "mm", "middle of the hub projection"),
         ]
 
     def checks(self, context: SprocketContext) -> list[Check]:
@@ -211,14 +212,14 @@ class SetScrews(Feature):
         room = SET_SCREW_ROOM.at_least(
             min(body.high - body.chamfer - self.z, self.z - self.foot - body.fillet) - diameter / 2,
             0.1 * diameter,
-            "from the thread to the hub's chamfer or fillet, against 0.1 threads",
+            "the distance from the thread to the hub chamfer or fillet; the limit is a tenth of its diameter",
             "use a longer hub or a smaller screw",
             (context.longer_hub, thinner),
         )
         length = SET_SCREW_THREAD.at_least(
             self.hub_radius - self._wall,
             0.5 * diameter,
-            "length of thread, against half its diameter",
+            "the length of the thread in the hub; the limit is half its diameter",
             "use a larger hub or a smaller screw",
             (larger, thinner, context.more_teeth, *self.bore.smaller),
         )
@@ -229,7 +230,8 @@ class SetScrews(Feature):
     def _spacing_check(self) -> Check:
         first, second = (outline.polygon().difference(self.bore.polygon) for outline in self.outlines)
         metal = first.distance(second) - math.sqrt(first.intersection(second).area)
-        least, detail = 0.1 * self.thread.diameter, "metal between the two threads, where they enter the bore"
+        least = 0.1 * self.thread.diameter
+        detail = "the metal between the two threads, where they enter the bore"
         levers = (_thinner(self.thread), Options.of("set_screws", 1))
         return SET_SCREW_SPACING.at_least(metal, least, detail, "use one set screw", levers)
 

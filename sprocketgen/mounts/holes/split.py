@@ -30,51 +30,50 @@ _UNDERCUT = 0.02
 _Partings = tuple[complex, complex]
 
 SPLIT_BOLTS = Criterion(
-    "split_bolts",
-    "each half is bolted",
-    "bolts",
-    "split",
-    unit="",
-    severity="warn",
-    subject="the count of bolt holes in one half",
+    "split_bolts", "number of bolts in each half", "bolts", "split", unit="", severity="warn"
 )
-"""Each half of a split plate should have two bolt holes, to be held in its place."""
+"""Each half of a split plate should have at least two bolt holes to hold it in place."""
 
 SPLIT_CLOSES = Criterion(
     "split_closes",
-    "halves close round the shaft",
+    "assembly of the two halves",
     "split",
     "split",
     severity="warn",
-    subject="the closing of the halves",
-    fault="the halves cannot close round the shaft from the sides",
+    fault="the two halves cannot be fitted onto the shaft from the sides",
 )
-"""Warns if the halves of a split plate cannot be pushed onto the shaft from the sides, and so must slide on
-from its end."""
+"""Warns if the halves of a split plate cannot be fitted onto the shaft from the sides, so that they must be
+slid on from the end of the shaft."""
 
 
 class SplitFields(Model):
     heading = "Split plate"
 
-    split: Annotated[bool, Switch()] = Field(False, description="two halves, parted through two gaps")
+    split: Annotated[bool, Switch()] = Field(
+        False, description="make the plate in two halves, split through two opposite tooth gaps"
+    )
     split_gap: Annotated[float | None, Number(0.05, 10)] = Field(
         None,
-        description=Message("the width of the parting; by default {}, or less on a small chain", mm(0.5)),
+        description=Message(
+            "the gap between the two halves; by default {}, or less for a small chain", mm(0.5)
+        ),
     )
 
 
 def split(spec: SplitFields, context: SprocketContext) -> list[Feature]:
     if not spec.split:
-        spec.refuse(("split_gap",), "needs split")
+        spec.refuse(("split_gap",), Message("the plate is not split; add `split = true`"))
         return []
     if (bore := context.bore) is None or not bore.grips_shaft:
-        raise InputError("split", "needs a bore to part the halves at, and no bush or bearing; give bore")
+        text = "a split plate requires a bore, and cannot have a bush or bearing; give only `bore`"
+        raise InputError("split", Message(text))
     if context.body.hub:
-        raise InputError("split", "is for a plate that bolts to a carrier; set hub to A, or leave it out")
+        text = "only a plate that is bolted to a carrier can be split; use `hub = A`, or leave out `split`"
+        raise InputError("split", Message(text))
     # The roller must still have its seat.
     widest = min(context.toothing.gauge_pin / 4, bore.contour.least_radius)
     if (gap := spec.split_gap or min(0.5, round(widest / 2, 1) or 0.05)) > widest:
-        cause = Message("{} takes too much from the seat of a roller", mm(gap))
+        cause = Message("a gap of {} removes too much of the roller seating", mm(gap))
         raise AdjustableError("split_gap", cause, Sweep("split_gap", gap, 0.05, 0.05))
     for partings in _ranked_partings(context):
         first = _half(context.toothing.outline, bore.contour, partings[0], partings[1], gap)
@@ -82,7 +81,9 @@ def split(spec: SplitFields, context: SprocketContext) -> list[Feature]:
         if first and second:
             # A bore that breaks out fails its own check, and leaves no halves.
             return [Split(partings, (first, second) if bore.reach < context.root_radius else (), gap)]
-    raise InputError("split", "no line through a gap crosses this bore just once; leave it out")
+    raise InputError(
+        "split", Message("this bore shape cannot be split cleanly through any tooth gap; leave out `split`")
+    )
 
 
 def _angle_between(first: complex, second: complex) -> float:
@@ -175,39 +176,39 @@ class Split(Feature):
         return {"mount": "split"}
 
     def dimensions(self, context: SprocketContext) -> list[Dimension]:
-        source = Message("given, or up to {}", mm(0.5))
-        return [Dimension("b_split", "width of the parting", self.gap, "mm", source)]
+        source = Message("given, or at most {}", mm(0.5))
+        return [Dimension("b_split", "gap between the halves", self.gap, "mm", source)]
 
     def bridge_to(self, context: SprocketContext, holes: Openings) -> Bridge:
         reach = context.toothing.outline.reach
         lines = tuple(shapely.LineString([point(0), point(parting * reach)]) for parting in self.partings)
-        return Bridge("split", "the parting", holes.metal_to(Openings(lines, self.gap / 2)))
+        return Bridge("split", "the split line", holes.metal_to(Openings(lines, self.gap / 2)))
 
     def checks(self, context: SprocketContext) -> list[Check]:
         fewest, bolts = _fewest_bolts(self.partings, context.pads), len(context.pads)
-        detail = "the bolt holes of the half that has fewer: it needs two to be held in its place"
+        detail = "the number of bolt holes in the half that has fewer; two are needed to hold it in place"
         more_bolts = Sweep.count("bolts", bolts, bolts + 6)
-        bolted = SPLIT_BOLTS.at_least(fewest, 2, detail, "give four bolts or more", (more_bolts,))
+        bolted = SPLIT_BOLTS.at_least(fewest, 2, detail, "use four or more bolts", (more_bolts,))
         if _can_close(context, self.partings, self.gap):
-            return [bolted, SPLIT_CLOSES.result("pass", "each half can be put on from the side")]
+            return [bolted, SPLIT_CLOSES.result("pass", "each half can be fitted from the side")]
         advice = "slide the halves on from the end of the shaft, or use a round bore and a carrier"
-        return [bolted, SPLIT_CLOSES.result("warn", "the bore's shape hooks behind the shaft's", advice)]
+        return [bolted, SPLIT_CLOSES.result("warn", "the shape of the bore locks around the shaft", advice)]
 
     def marks(self, context: SprocketContext) -> Marks:
         assert context.bore
         angles = sorted(round(math.degrees(cmath.phase(way / 1j)), 2) % 360 for way in self.partings)
         middle = (context.bore.reach + 3 * context.root_radius) / 4
         sentence = (
-            f"Two halves, parted through the gaps at {angles_text(angles)} anticlockwise from +Y. "
-            "All sizes hold with both bolted to their carrier. Mark them as a pair."
+            f"Split through the tooth gaps at {angles_text(angles)} anticlockwise from the top. All "
+            "dimensions apply with both halves bolted to their carrier. Mark the halves as a pair."
         )
         if not _can_close(context, self.partings, self.gap):
-            sentence += " They cannot close round the shaft, so slide them on from its end."
+            sentence += " They cannot be fitted from the sides, so slide them on from the end of the shaft."
         elif context.toothing.gaps % 2 and context.bore.turned_radius:
             sentence += (
-                " The larger wraps over half of the bore, so slide it onto a close spigot from its end."
+                " The larger half covers over 180° of the bore, so slide it onto a close-fitting spigot."
             )
-        leader = Leader(("parting {b_split} wide",), tuple(way * middle for way in self.partings))
+        leader = Leader(("split {b_split} wide",), tuple(way * middle for way in self.partings))
         return Marks(front=(leader,), sentences=(sentence,))
 
     def notes(self, context: SprocketContext) -> list[str]:
@@ -215,8 +216,8 @@ class Split(Feature):
         if gaps % 2 == 0:
             return []
         return [
-            f"The halves have {gaps // 2} and {gaps // 2 + 1} teeth. The larger wraps over half of the "
-            "bore, so it goes onto a close spigot from that spigot's end."
+            f"The halves have {gaps // 2} and {gaps // 2 + 1} teeth. The larger half covers more than 180° "
+            "of the bore, so it must be slid onto a close-fitting spigot from the end."
         ]
 
 

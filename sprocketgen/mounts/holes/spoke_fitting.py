@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from sprocketgen.core import AdjustableError, InputError, Lever, Options, Sweep, round_down, round_up
+from sprocketgen.core import AdjustableError, InputError, Lever, Message, Options, Sweep, round_down, round_up
 from sprocketgen.core.inputs.fields import Size, Whole
 from sprocketgen.geometry.segments import distance_to, unit
 from sprocketgen.mounts.declaration import HoleMount
@@ -28,23 +28,29 @@ class SpokeFields(LighteningFields):
         0, description="the number of spokes, or auto"
     )
     spoke_width: Size = Field(
-        None, description="a spoke's width at the rim; by default from the wheel's size"
+        None, description="the width of a spoke at the rim; by default sized to suit the sprocket"
     )
-    window_inner: Size = Field(None, description="the diameter at which the windows start; by default fitted")
-    window_outer: Size = Field(None, description="the diameter at which they end; by default fitted")
-    window_radius: Size = Field(None, description="the radius of their corners; by default fitted")
+    window_inner: Size = Field(
+        None, description="the inner diameter of the windows between the spokes; by default sized to fit"
+    )
+    window_outer: Size = Field(
+        None, description="the outer diameter of the windows between the spokes; by default sized to fit"
+    )
+    window_radius: Size = Field(
+        None, description="the corner radius of the windows between the spokes; by default sized to fit"
+    )
 
 
 def spokes(spec: SpokeFields, context: SprocketContext) -> list[Feature]:
     if not spec.spokes:
-        spec.refuse(_SIZES, "needs spokes, their number or auto")
+        spec.refuse(_SIZES, Message("the sprocket has no spokes; add `spokes = auto`, or give a number"))
         return []
-    spec.refuse(("lightening",), "does not go with spokes, whose windows take its place; leave one out")
+    spec.refuse(("lightening",), "a sprocket cannot have both spokes and lightening holes; leave one out")
     if isinstance(spec.spokes, int):
         if spec.spokes < 3:
-            raise InputError("spokes", f"{spec.spokes} cannot hold a rim true; give 3 to 24")
+            raise InputError("spokes", "fewer than 3 spokes cannot hold the rim true; use 3 to 24")
         if context.partings and spec.spokes % 2:
-            cause = "the halves of a split plate need an even number"
+            cause = "a split plate requires an even number of spokes"
             raise AdjustableError("spokes", cause, Sweep.count("spokes", spec.spokes, 3))
         counts = [spec.spokes]
     else:
@@ -57,7 +63,7 @@ def spokes(spec: SpokeFields, context: SprocketContext) -> list[Feature]:
         levers.append(Sweep("window_outer", spec.window_outer, 2 * context.root_radius))
     levers += [Sweep.count("spokes", counts[-1], 3), context.more_teeth, Options.of("spokes", 0)]
     cause = "there is no room for windows between the centre, the spokes and the teeth"
-    raise AdjustableError("spokes", cause, *levers, advice="leave them out")
+    raise AdjustableError("spokes", cause, *levers, advice="leave out the spokes")
 
 
 def _usual_counts(context: SprocketContext) -> list[int]:

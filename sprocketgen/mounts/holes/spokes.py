@@ -19,39 +19,21 @@ from sprocketgen.rating.strength.load import SprocketLoad
 from sprocketgen.rating.strength.stresses import Section, cantilever_stress, spoke_force
 
 WINDOW_CLEARANCE = Criterion(
-    "window_clearance",
-    "windows leave metal",
-    "spokes",
-    "spokes",
-    subject="the metal from the windows to {other}",
-    overlap=CUT_THROUGH,
-    thin_metal="wall",
+    "window_clearance", "wall around the windows", "spokes", "spokes", overlap=CUT_THROUGH, thin_metal="wall"
 )
-"""The metal round the windows between spokes should be 0.25 pitches. It fails only if it is too thin to cut.
-The limit is this project's own."""
+"""Around the windows between the spokes, a wall of a quarter of the pitch is recommended (rule of thumb). A
+thinner wall gives a warning, and fails only if it is too thin to cut."""
 
-SPOKE_WIDTH = Criterion(
-    "spoke_width",
-    "spokes are wide enough",
-    "spoke_width",
-    "spokes",
-    subject="the width of a spoke",
-    thin_metal="wall",
-)
-"""A spoke should be half a pitch wide at the rim. It fails only if it is too thin to cut. The limit is this
-project's own."""
+SPOKE_WIDTH = Criterion("spoke_width", "spoke width", "spoke_width", "spokes", thin_metal="wall")
+"""At the rim, a spoke width of half the pitch is recommended (rule of thumb). A narrower spoke gives a
+warning, and fails only if it is too thin to cut."""
 
 SPOKE_BENDING = Criterion(
-    "spoke_bending",
-    "bending of the spokes",
-    "spoke_width",
-    "spokes",
-    unit="MPa",
-    subject="the bending stress in the spokes",
+    "spoke_bending", "bending stress in the spokes", "spoke_width", "spokes", unit="MPa"
 )
-"""Half of the spokes are taken to carry the torque, as cantilevers from the hub or from their bolts. Their
-stress warns over the material's strength, and fails over twice that, where all together would yield. The
-limit is this project's own."""
+"""The spokes are calculated as cantilevers from the hub or from their bolts, with half of them carrying the
+torque. The check warns above the material's yield strength. It fails above twice that, where the spokes
+would yield even if all of them shared the load. These limits are rules of thumb."""
 
 
 def spoke_edge(inner: float, outer: float, inner_width: float, outer_width: float) -> Line:
@@ -137,20 +119,26 @@ class Spokes(Feature):
         return min(widths) * context.body.rim.width
 
     def dimensions(self, context: SprocketContext) -> list[Dimension]:
-        source, (wide, narrow) = "given, or fitted", self.widths
+        source, (wide, narrow) = "given, or sized to fit", self.widths
         first = min(round(math.degrees(cmath.phase(middle / 1j)), 9) % 360 for middle in self.middles)
         sizes = [
-            Dimension("n_spoke", "spokes", len(self.middles), "", source),
-            Dimension("d_window", "windows' inner diameter", 2 * abs(self.edge.start), "mm", source),
-            Dimension("D_window", "windows' outer diameter", 2 * abs(self.edge.end), "mm", source),
-            Dimension("b_spoke", "spoke's width at the rim", narrow, "mm", source),
-            Dimension("b_spoke_hub", "spoke's width at the hub", wide, "mm", "fitted"),
-            Dimension("r_window", "windows' corner radius", self.corner, "mm", source),
-            Dimension("angle_window", "first window from +Y", first, "°", "between the spokes"),
+            Dimension("n_spoke", "number of spokes", len(self.middles), "", source),
+            Dimension("d_window", "inner diameter of the windows", 2 * abs(self.edge.start), "mm", source),
+            Dimension("D_window", "outer diameter of the windows", 2 * abs(self.edge.end), "mm", source),
+            Dimension("b_spoke", "spoke width at the rim", narrow, "mm", source),
+            Dimension("b_spoke_hub", "spoke width at the hub", wide, "mm", "sized to fit"),
+            Dimension("r_window", "window corner radius", self.corner, "mm", source),
+            Dimension(
+                "angle_window",
+                "angle of first window",
+                first,
+                "°",
+                "midway between spokes; from the top (+Y)",
+            ),
         ]
         if context.partings:
             spacing = math.degrees(self.angle)
-            sizes.append(Dimension("angle_spoke", "window to window", spacing, "°", "fitted"))
+            sizes.append(Dimension("angle_spoke", "angle between windows", spacing, "°", "sized to fit"))
         return sizes
 
     @cached_property
@@ -170,13 +158,13 @@ class Spokes(Feature):
         checks = []
         for bridge in self._bridges(context):
             criterion, levers = bridge.criterion(WINDOW_CLEARANCE, "windows"), (*smaller, *bridge.levers)
-            detail, advice = f"metal between a window and {bridge.name}", "use smaller windows"
+            detail, advice = f"the thinnest metal between a window and {bridge.name}", "use smaller windows"
             checks.append(context.wall_check(criterion, bridge.metal, bridge.wanted, detail, advice, *levers))
         narrow, pitch = self.widths[1], context.toothing.pitch
-        detail, advice = "a spoke at the rim, against half a pitch", "use wider spokes"
+        detail, advice = "the width of a spoke at the rim; the limit is half the pitch", "use wider spokes"
         wider = Sweep("spoke_width", narrow, 2 * pitch, 0.5)
         width = context.wall_check(SPOKE_WIDTH, narrow, pitch / 2, detail, advice, wider)
-        saving = saving_check(self, context, "windows", "leave them out", Options.of("spokes", 0))
+        saving = saving_check(self, context, "windows", "use a solid plate instead", Options.of("spokes", 0))
         return [*checks, width, saving]
 
     def _stress(self, context: SprocketContext, load: SprocketLoad) -> tuple[Step, Step]:
@@ -196,9 +184,7 @@ class Spokes(Feature):
             context.width_at(outer, load),
         )
         area = self.least_section(context) * width / context.body.rim.width
-        return force, cantilever_stress(
-            "bending stress in the spokes", force, width, sections, max(area, 0.01)
-        )
+        return force, cantilever_stress(SPOKE_BENDING.name, force, width, sections, max(area, 0.01))
 
     def strength(self, context: SprocketContext, load: SprocketLoad) -> list[Check]:
         steps, detail = self._stress(context, load), "the stress with half of the spokes carrying the torque"
@@ -215,7 +201,7 @@ class Spokes(Feature):
                 Leader(lines, tuple(middle * outer * unit(self.angle / 8) for middle in self.middles)),
             ),
             sentences=(
-                f"The windows go through and are {spacing}. A spoke's widths are on their two circles, "
-                "before the corners are rounded.",
+                f"Cut the windows through, {spacing}; their angle is anticlockwise from the top. Spoke "
+                "widths apply on the inner and outer window diameters, before the corners are rounded.",
             ),
         )

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from sprocketgen.core import AdjustableError, InputError, Message, Sweep, mm, round_down, round_up
+from sprocketgen.core import AdjustableError, FieldRef, InputError, Message, Sweep, mm, round_down, round_up
 from sprocketgen.core.inputs.fields import Choice, Number, Size, Switch
 from sprocketgen.core.inputs.model import Model
 from sprocketgen.mounts.blank.body import Groove, profile_reach
@@ -33,16 +33,30 @@ class _PlainHubFields(Model):
     heading = "Hub"
 
     hub: Annotated[str | None, _HUBS] = Field(
-        None, description="A a plate, B a hub on one side, C on both; B if a hub size is given"
+        None,
+        description="the hub type: A is a plate with no hub, B has a hub on one side and C on both sides; by "
+        "default B if a hub size is given",
     )
-    hub_diameter: Size = Field(None, description="the hub's diameter; by default twice the bore, at most d_g")
-    hub_length: Size = Field(None, description="the length through the bore")
-    shroud_diameter: Size = Field(None, description="the diameter between the rows of teeth; by default d_g")
+    hub_diameter: Size = Field(
+        None,
+        description="the hub diameter; by default twice the bore, limited to the maximum hub diameter for "
+        "the chain",
+    )
+    hub_length: Size = Field(
+        None, description="the length through bore, which is the overall width including the teeth"
+    )
+    shroud_diameter: Size = Field(
+        None,
+        description="the diameter of the shroud between the rows of teeth; "
+        "by default the maximum hub diameter",
+    )
     fillet: Annotated[float | None, Number(0, 100)] = Field(
-        None, description="the radius where hub or shroud meets the teeth; by default 0.04 pitches"
+        None,
+        description="the fillet radius where the hub or shroud meets the teeth; by default 4% of the pitch",
     )
     chamfer: Annotated[float | None, Number(0, 100)] = Field(
-        None, description="the 45° chamfer on hub and round bore; by default none on a plate"
+        None,
+        description="the size of the 45° chamfer on the hub and on a round bore; by default a plate has none",
     )
 
 
@@ -52,15 +66,22 @@ class HubFields(_PlainHubFields):
     heading = "Groove in the hub"
 
     hub_groove: Annotated[bool | None, Switch()] = Field(
-        None, description="a groove beside the teeth, to clear the plates; by default where a bush needs one"
+        None,
+        description="cut a groove in the hub beside the teeth to clear the chain plates; by default only if "
+        "the hub for a bush needs one",
     )
-    hub_groove_diameter: Size = Field(None, description="its diameter; by default just clear of the plates")
-    hub_groove_width: Size = Field(None, description="its width; by default just clear of the plates")
+    hub_groove_diameter: Size = Field(
+        None,
+        description="the diameter at the bottom of the groove; by default it just clears the chain plates",
+    )
+    hub_groove_width: Size = Field(
+        None, description="the width of the groove; by default it just clears the chain plates"
+    )
 
     @property
     def asks_for_groove(self) -> bool:
         if self.hub_groove is False:
-            self.refuse(GROOVE_SIZES, "contradicts hub_groove false; leave one out")
+            self.refuse(GROOVE_SIZES, "a groove size is given, but the groove is switched off; leave one out")
         return bool(self.hub_groove or self.hub_groove_diameter or self.hub_groove_width)
 
 
@@ -71,9 +92,11 @@ def build_hub(
     width = toothing.rim.width
     if (hub_type := _hub_type(spec, proposed, width)) == "A":
         if spec.hub or not proposed:
-            spec.refuse(HUB_SIZES, "a type A wheel has no hub; set hub to B or C")
+            spec.refuse(HUB_SIZES, Message("a type A sprocket has no hub; use `hub = B` or `hub = C`"))
         if spec.asks_for_groove:
-            spec.refuse(("hub_groove", *GROOVE_SIZES), "needs a hub; set hub to B or C")
+            spec.refuse(
+                ("hub_groove", *GROOVE_SIZES), Message("a groove requires a hub; use `hub = B` or `hub = C`")
+            )
         return None
     diameter = spec.hub_diameter or _default_diameter(toothing, bore, proposed, step)
     length = spec.hub_length
@@ -85,7 +108,7 @@ def build_hub(
             projection = toothing.pitch / 2
         length = round_up(width + projection * (1.5 if hub_type == "C" else 1), step)
     if length < _shortest(width, hub_type):
-        text = "{} leaves no hub: it is the whole length, and the teeth take {}"
+        text = "a length through bore of {} leaves no hub, because it includes the width of the teeth, {}"
         cause = Message(text, mm(length), mm(width, 2))
         raise AdjustableError("hub_length", cause, longer_hub(length, width))
     low = -length / 2 if hub_type == "C" else toothing.rim.rows[0][0]
@@ -135,9 +158,9 @@ def _with_groove(spec: HubFields, toothing: Toothing, bore: Bore | None, hub: Hu
         return replace(hub, groove=groove)
     if not spec.asks_for_groove:
         return replace(hub, radius=groove.radius)
-    cause = Message("the hub does not stand out beyond a groove of {}", mm(groove.width))
+    cause = Message("the hub is too short for a groove that is {} wide", mm(groove.width))
     longer = longer_hub(hub.high - hub.low, toothing.rim.width)
-    raise AdjustableError("hub_length", cause, longer, advice="leave the groove out")
+    raise AdjustableError("hub_length", cause, longer, advice="leave out the groove")
 
 
 def _reach_under_groove(toothing: Toothing, bore: Bore, hub: Hub, width: float) -> float:
@@ -151,18 +174,25 @@ def _reach_under_groove(toothing: Toothing, bore: Bore, hub: Hub, width: float) 
 def _groove(spec: HubFields, toothing: Toothing, hub_diameter: float, step: float) -> Groove:
     """Return the groove of the given sizes. By default it just clears straight-sided plates."""
     if (width := spec.hub_groove_width or default_width(toothing, step)) is None:
-        problem = "has no default, because the thickness of the chain's plates is unknown"
-        raise InputError("hub_groove_width", f"{problem}; give it, a little over an inner and an outer plate")
+        problem = "the groove cannot be sized, because the thickness of the chain plates is not known"
+        advice = "give a width slightly greater than an inner and an outer plate together"
+        raise InputError("hub_groove_width", f"{problem}; {advice}")
     if diameter := spec.hub_groove_diameter:
         if diameter > hub_diameter - 0.1:
-            cause = Message("{} is no groove in a hub of {}", mm(diameter), mm(hub_diameter))
+            cause = Message(
+                "the groove diameter, {}, must be smaller than the hub diameter, {}",
+                mm(diameter),
+                mm(hub_diameter),
+            )
             raise AdjustableError("hub_groove_diameter", cause, Sweep("hub_groove_diameter", diameter, 1))
         return Groove(diameter / 2, width)
     # A hub that clears the plates already gets a shallow groove.
     clear = clear_diameter(toothing)
     diameter = round_down(clear if clear < hub_diameter - 0.1 else hub_diameter - 1, step / 2)
     if diameter < 1:
-        raise InputError("hub_groove", "the plates leave no metal under a groove; use more teeth")
+        raise InputError(
+            "hub_groove", "a groove that clears the chain plates would cut through the hub; use more teeth"
+        )
     return Groove(diameter / 2, width)
 
 
@@ -170,7 +200,10 @@ def build_shroud(spec: HubFields, toothing: Toothing, bore: Bore | None) -> Shro
     """Return the shroud, or None for a sprocket with one row of teeth."""
     rim = toothing.rim
     if len(rim.rows) == 1:
-        spec.refuse(("shroud_diameter",), "a wheel with one row has no shroud; use hub_diameter")
+        spec.refuse(
+            ("shroud_diameter",),
+            Message("a sprocket with one row of teeth has no shroud; use `hub_diameter` instead"),
+        )
         return None
     diameter = spec.shroud_diameter or rim.groove
     if not diameter:
@@ -184,8 +217,9 @@ def _largest_collar(toothing: Toothing, field: str) -> float:
     """Return the standard's d_g, or raise an InputError for the `field` that then has no default."""
     largest = toothing.rim.largest_shroud
     if largest is None or largest < 1:
-        reason = "the chain's plate depth is unknown" if largest is None else "the plates leave it no room"
-        raise InputError(field, f"has no default, because {reason}; give it, or another plate_depth")
+        reason = "their depth is not known" if largest is None else "they leave no room"
+        text = "the diameter cannot be sized to clear the chain plates, because {}; give {} or `plate_depth`"
+        raise InputError(field, Message(text, reason, FieldRef(field)))
     return largest
 
 
@@ -193,7 +227,9 @@ def _default_diameter(toothing: Toothing, bore: Bore | None, proposed: HubSizes 
     if proposed:
         return proposed.diameter
     if bore is None:
-        raise InputError("hub_diameter", "is missing; give it, or a bore to size the hub from")
+        raise InputError(
+            "hub_diameter", Message("is missing; give it, or give `bore` so that the hub can be sized")
+        )
     largest = _largest_collar(toothing, "hub_diameter")
     wanted = round_up(max(2 * bore.size, bore.size + toothing.pitch), step)
     diameter = min(wanted, round_down(largest, step) or largest)
@@ -228,9 +264,9 @@ HUB = Mount(
         "hub_groove_width": "b_neck",
     },
     tiles=[
-        _type_tile("A", "A, plate"),
-        _type_tile("B", "B, one side"),
-        _type_tile("C", "C, both sides", hub_length=30),
+        _type_tile("A", "A: plate"),
+        _type_tile("B", "B: one side"),
+        _type_tile("C", "C: both sides", hub_length=30),
         Tile(
             "groove",
             "Groove",

@@ -13,21 +13,16 @@ from sprocketgen.mounts.walls import PLATES_CLEAR, plates_clear
 
 TOOTH_CLEARANCE = Criterion(
     "tooth_clearance",
-    "hub clears the teeth",
-    subject="the gap from {other} to the teeth",
+    "clearance to the teeth",
+    subject="the clearance between {other} and the teeth",
     overlap="{other} runs into the teeth by {depth}",
 )
-"""A hub or shroud, with its fillet, must stay inside the root and the side relief of the teeth."""
+"""A hub or shroud, including its fillet, must stay inside the root diameter and below the side relief of the
+teeth."""
 
-WITHIN_D_G = Criterion(
-    "within_d_g",
-    "hub within d_g",
-    severity="warn",
-    subject="the diameter of {other}",
-    fault="{other} is {measured} across, over the d_g of {limit}",
-)
-"""Where the depth of the chain's plates is unknown, a hub or shroud should be no larger than the standard's
-shroud diameter d_g."""
+WITHIN_D_G = Criterion("within_d_g", "hub or shroud diameter", severity="warn")
+"""If the depth of the chain plates is not known, a hub or shroud should be no larger than the maximum hub
+diameter that the standard gives."""
 
 
 @dataclass(frozen=True)
@@ -73,7 +68,7 @@ class Collar(CollarSection, Feature):
         return *self.thinner_neck, context.more_teeth, Sweep("fillet", context.body.fillet, 0)
 
     def plates_check(self, context: SprocketContext) -> Check:
-        criterion = self._variant(PLATES_CLEAR, f"plates clear the {self.place}")
+        criterion = self._variant(PLATES_CLEAR, f"chain plate clearance at the {self.place}")
         radius, thing = self.neck + context.body.fillet, f"the {self.place} and its fillet"
         return plates_clear(context.toothing, criterion, radius, thing, self._more_room(context))
 
@@ -83,8 +78,9 @@ class Collar(CollarSection, Feature):
         allowed = context.body.rim.largest_shroud
         # d_g stands in for the plates. Where they are known, they decide.
         if (self.is_given or self._is_beyond_d_g(context)) and allowed and plates.status == "not checked":
-            criterion = self._variant(WITHIN_D_G, f"{self.place} within d_g")
-            detail, advice = f"{self.place} diameter, against d_g", "the standard advises a smaller one"
+            criterion = self._variant(WITHIN_D_G, f"{self.place} diameter")
+            detail = f"the {self.place} diameter beside the teeth; the limit is the maximum in the standard"
+            advice = f"use a smaller {self.place}"
             checks.append(criterion.at_most(2 * self.neck, allowed, detail, advice, (self.smaller,)))
         return [*checks, self._wall_check(context, context.bore)] if context.bore else checks
 
@@ -94,22 +90,23 @@ class Collar(CollarSection, Feature):
 
     def sentences(self, context: SprocketContext) -> tuple[str, ...]:
         if self._is_beyond_d_g(context) and context.toothing.chain.inward_reach:
-            return (f"The {self.place} is beyond d_g, and is checked against the chain's plates instead.",)
+            return (f"The {self.place} is intentionally larger than the standard's maximum diameter.",)
         return ()
 
     def _teeth_check(self, context: SprocketContext) -> Check:
-        criterion = self._variant(TOOTH_CLEARANCE, f"{self.place} clears the teeth")
+        criterion = self._variant(TOOTH_CLEARANCE, f"clearance between the {self.place} and the teeth")
         gap = context.body.flat_radius(context.root_radius) - self.neck - context.body.fillet
-        detail = f"from the {self.place} and its fillet to the root, or to the teeth's side relief"
+        detail = f"the distance from the {self.place} and its fillet to the tooth root or the side relief"
         return criterion.at_least(gap, 0.001, detail, "use more teeth", self._more_room(context))
 
     def _wall_check(self, context: SprocketContext, bore: Bore) -> Check:
-        name, subject = f"bore leaves a wall in the {self.place}", f"the {self.place}'s wall at the bore"
+        place, share = self.place, f"{100 * bore.collar_wall:g}%"
         return context.wall_check(
-            BORE_WALL.variant(self.place, name=name, field=bore.field, subject=subject),
+            BORE_WALL.variant(place, name=f"wall thickness of the {place}", field=bore.field),
             min(radius - context.bore_reach(low, high) for radius, low, high in self.bands(context)),
             bore.collar_wall * bore.size,
-            f"from the {bore.edge_name} to the {self.place}, against {bore.collar_wall} bores",
+            f"the wall from the {bore.edge_name} to the outside of the {place}; "
+            f"the limit is {share} of the bore",
             "use more teeth or a smaller bore",
             *self.thicker_neck(context),
             *bore.smaller,
@@ -120,8 +117,7 @@ class Collar(CollarSection, Feature):
         outside, inside = min(((near - self.radius, self.neck - far) for near, far in holes.spans), key=max)
         edge = context.body.fillet if outside > inside else context.body.chamfer
         metal, levers = max(outside, inside) - holes.radius, (self.smaller, self.larger(context))
-        name = f"the {self.place}"
-        return Bridge(self.place, f"{name}'s edge", metal, edge + 0.1, levers, False, short_name=name)
+        return Bridge(self.place, f"the edge of the {self.place}", metal, edge + 0.1, levers, False)
 
 
 @dataclass(frozen=True)
@@ -136,7 +132,7 @@ class Shroud(Collar):
         rim = context.body.rim
         between_rows = rim.rows[1][0] - rim.rows[0][1]
         diameter = Dimension("d_s", "shroud diameter", 2 * self.radius, "mm", "given, or d_g")
-        space = Dimension("b_s", "space between the rows", between_rows, "mm", "p_t − b_f1")
+        space = Dimension("b_s", "gap between the rows of teeth", between_rows, "mm", "p_t − b_f1")
         if rim.groove_sizes:
             bottom, space = rim.groove_sizes
             diameter = replace(diameter, name=bottom.name, source="given") if self.is_given else bottom
@@ -146,5 +142,5 @@ class Shroud(Collar):
         return Marks(
             front=(Edge.ring(self.radius, "hidden"),),
             section=(Diameter("d_s", self.high - context.body.fillet),),
-            sentences=("The rows of teeth are in line.", *self.sentences(context)),
+            sentences=("The teeth of all rows must be in line.", *self.sentences(context)),
         )

@@ -8,6 +8,7 @@ from sprocketgen.core import (
     Criterion,
     Dimension,
     Lever,
+    Message,
     Options,
     Quantity,
     Sweep,
@@ -28,53 +29,30 @@ _LEAST_FACE = 0.1
 _SMALLEST_SOLD, _ABSURD = 0.15, 0.125
 
 END_FACE = Criterion(
-    "end_face",
-    "chamfer leaves an end face",
-    "chamfer",
-    "hub",
-    severity="warn",
-    subject="the hub's end face",
-    overlap=CUT_THROUGH,
+    "end_face", "width of the hub's end face", "chamfer", "hub", severity="warn", overlap=CUT_THROUGH
 )
-"""The hub's end face should be 0.1 mm wide between its chamfer and the corners of a keyway or bore. The limit
-is this project's own."""
+"""The end face of the hub should be at least 0.1 mm wide between its chamfer and the corners of the keyway or
+bore (rule of thumb)."""
 
-GROOVE_WIDTH = Criterion(
-    "groove_width",
-    "plates fit the hub's groove",
-    "hub_groove_width",
-    "hub",
-    subject="the width of the hub's groove",
-)
-"""A hub's groove must be as wide as an inner and an outer plate and the chain's side play together."""
+GROOVE_WIDTH = Criterion("groove_width", "hub groove width", "hub_groove_width", "hub")
+"""A groove in the hub must be wide enough for an inner plate, an outer plate and the side play of the
+chain."""
 
 PIN_CLEARANCE = Criterion(
-    "pin_clearance",
-    "pins clear the hub",
-    "hub_diameter",
-    "hub",
-    subject="the clearance between the pins' ends and the hub",
+    "pin_clearance", "clearance between the chain pins and the hub", "hub_diameter", "hub"
 )
-"""The pins' ends, taken as 1.2 pin diameters, must clear a grooved hub that is larger than the root by
-0.05 mm; the limit is this project's own. Under that it is `not checked` if the groove is twice as wide as the
-plates need."""
+"""If a grooved hub is larger than the root diameter, the ends of the chain pins must clear it by 0.05 mm
+(rule of thumb). The pin ends are assumed to be 1.2 times the pin diameter. With less clearance, the result is
+`not checked` instead of a failure if the groove is at least twice as wide as the plates need."""
 
-HUB_PROPORTION = Criterion(
-    "hub_proportion",
-    "default hub suits the wheel",
-    "hub_diameter",
-    "hub",
-    severity="warn",
-    subject="the default hub's diameter",
-)
-"""A hub that is sized from the bore alone should be at least 1/8 of the pitch diameter; no stock hub is under
-0.15 of it. The limit is this project's own."""
+HUB_PROPORTION = Criterion("hub_proportion", "default hub diameter", "hub_diameter", "hub", severity="warn")
+"""The default hub is sized from the bore alone, so it can be very small for a large sprocket. The check warns
+if it is less than an eighth of the pitch diameter (rule of thumb). Stock hubs are at least 15% of the pitch
+diameter."""
 
-HUB_TORSION = Criterion(
-    "hub_torsion", "torsion in the hub", "hub_diameter", "hub", unit="MPa", subject="the stress in the hub"
-)
-"""The equivalent stress of torsion in the hub beside the teeth, or in its groove, may be the material's
-strength divided by 1.5. The limit is this project's own."""
+HUB_TORSION = Criterion("hub_torsion", "torsional stress in the hub", "hub_diameter", "hub", unit="MPa")
+"""The equivalent (von Mises) stress from the torque, in the hub beside the teeth or in its groove, must not
+exceed the material's yield strength divided by 1.5 (rule of thumb)."""
 
 
 def smallest_sold_hub(context: SprocketContext) -> float:
@@ -120,14 +98,14 @@ class Hub(Collar):
         return [*bands, (self.neck, rows[0][0] - width, rows[0][0])] if self.type == "C" else bands
 
     def dimensions(self, context: SprocketContext) -> list[Dimension]:
-        source = f"given, or {self.source or 'from the bore'}"
+        source = f"given, or {self.source or 'sized to suit the bore'}"
         sizes = [
             with_fit(Dimension("d_hub", "hub diameter", 2 * self.radius, "mm", source), "h14"),
-            Dimension("l_hub", "length through the bore", self.high - self.low, "mm", source),
+            Dimension("l_hub", "length through bore", self.high - self.low, "mm", source),
             Dimension("l_proj", "hub projection", context.body.projection, "mm", f"type {self.type} hub"),
         ]
         if self.groove:
-            source = "given, or clear of the plates"
+            source = "given, or sized to clear the chain plates"
             sizes += [
                 with_fit(Dimension("d_neck", "hub groove diameter", 2 * self.neck, "mm", source), "h11"),
                 with_fit(Dimension("b_neck", "hub groove width", self.groove.width, "mm", source), "H14"),
@@ -141,20 +119,21 @@ class Hub(Collar):
         return self.smaller, Options.of("hub_groove", True)
 
     def plates_check(self, context: SprocketContext) -> Check:
-        """Check the plates, and mention a groove that would cure the fault but leave a thin wall.
+        """Check the plates, and mention a groove that would fix the fault but leave a thin wall.
 
-        The remedy would not offer that groove, as it avoids changes that cause a warning.
+        The search for fixes would not offer that groove, as it avoids changes that cause a warning.
         """
         check = super().plates_check(context)
         if check.status == "fail" and not self.groove and _has_room_for_thin_groove(context, self.radius):
-            return replace(check, detail=check.detail + "; hub_groove keeps these sizes, with a thin wall")
+            hint = Message("; with `hub_groove = true` the hub can keep its size, but its wall will be thin")
+            return replace(check, detail=check.detail + hint)
         return check
 
     def checks(self, context: SprocketContext) -> list[Check]:
         checks, bore, chamfer = super().checks(context), context.bore, context.body.chamfer
         if bore and chamfer and bore.contour.as_circle is None:
             face = self.radius - chamfer - bore.reach
-            detail = f"from the {bore.edge_name} to the hub's chamfer"
+            detail = f"the distance from the {bore.edge_name} to the chamfer of the hub"
             levers = (Sweep("chamfer", chamfer, 0), self.larger(context), context.more_teeth)
             checks.append(END_FACE.at_least(face, _LEAST_FACE, detail, "use a larger hub", levers))
         if self.groove and 2 * self.radius > (context.body.rim.plate_path or 0.0):
@@ -178,8 +157,11 @@ class Hub(Collar):
 
     def _groove_check(self, context: SprocketContext, width: float) -> Check:
         if (needed := plates_width(context.toothing)) is None:
-            return GROOVE_WIDTH.not_checked("the thickness of the chain's plates is unknown", "try the chain")
-        detail = "the groove, against an inner and an outer plate and the chain's side play"
+            reason = "the thickness of the chain plates is not known"
+            return GROOVE_WIDTH.not_checked(reason, "check the groove against the actual chain")
+        detail = (
+            "the groove width; the limit is an inner plate, an outer plate and the side play of the chain"
+        )
         wider = Sweep("hub_groove_width", width, 2 * needed)
         return GROOVE_WIDTH.at_least(width, needed, detail, "use a wider groove", (wider,))
 
@@ -189,16 +171,20 @@ class Hub(Collar):
         reach = toothing.chain.pin_reach or toothing.pitch_radius - context.root_radius
         clearance = toothing.pitch_radius - reach - self.radius
         if clearance < PLATE_CLEARANCE and width >= 2 * (plates_width(toothing) or 0.0):
-            reason = "the groove may be wide enough for the pins' ends, but their length is not known"
-            return PIN_CLEARANCE.not_checked(reason, "try the chain, with its connecting link")
-        detail, advice = "from the pins' ends to the hub", "use a smaller hub, or more teeth"
+            reason = "the groove may be wide enough for the ends of the pins, but the pin length is not known"
+            return PIN_CLEARANCE.not_checked(reason, "check with the actual chain and its connecting link")
+        detail, advice = (
+            "the distance from the ends of the pins to the hub",
+            "use a smaller hub or more teeth",
+        )
         return PIN_CLEARANCE.at_least(clearance, PLATE_CLEARANCE, detail, advice, levers)
 
     def _proportion_check(self, context: SprocketContext) -> Check:
         diameter, least = 2 * self.radius, _ABSURD * (2 * context.toothing.pitch_radius)
-        detail = "the default hub follows the bore alone; --stock gives the one that makers sell"
+        detail = Message("the default hub is sized from the bore alone; `stock = true` gives a catalogue hub")
         levers = (Options.of("stock", True), Options.of_lengths("hub_diameter", smallest_sold_hub(context)))
-        return HUB_PROPORTION.at_least(diameter, least, detail, "give hub_diameter and hub_length", levers)
+        advice = Message("give `hub_diameter` and `hub_length`")
+        return HUB_PROPORTION.at_least(diameter, least, detail, advice, levers)
 
     def marks(self, context: SprocketContext) -> Marks:
         body, side = context.body, context.body.rim.rows[-1][1]
@@ -216,5 +202,5 @@ class Hub(Collar):
         section.append(Length("l_hub", start, end, -1))
         sentences = self.sentences(context)
         if self.radius > context.root_radius and not is_two_sided:
-            sentences += ("Fit the chain's connecting link with its clip away from the hub.",)
+            sentences += ("Fit the connecting link with its clip facing away from the hub.",)
         return Marks(front=tuple(front), section=tuple(section), sentences=sentences)

@@ -12,6 +12,7 @@ from sprocketgen.core import (
     Check,
     Criterion,
     Dimension,
+    FieldRef,
     InputError,
     Message,
     Options,
@@ -26,7 +27,6 @@ from sprocketgen.mounts.declaration import Mount
 from sprocketgen.mounts.feature import Feature, SprocketContext
 from sprocketgen.mounts.hubs.builder import HUB_SIZES
 from sprocketgen.mounts.hubs.sizes import HubSizes
-from sprocketgen.mounts.marks import Marks
 from sprocketgen.mounts.tiles import YES_PATTERN, Tile
 
 _CATALOGUES = {
@@ -37,24 +37,20 @@ _CATALOGUES = {
 # Renold bores a hub to 0.50 to 0.73 of its diameter, and typically to this.
 _USUAL_BORE = 0.61
 
-STOCK_BORE = Criterion(
-    "stock_bore",
-    "stock hub takes the bore",
-    place="bore",
-    severity="warn",
-    subject="the bore in the stock hub",
-)
-"""The bore in a stock hub should be no larger than the largest that its maker offers."""
+STOCK_BORE = Criterion("stock_bore", "bore in the stock hub", place="bore", severity="warn")
+"""The bore should be no larger than the maximum bore that the maker gives for the stock hub."""
 
 
 class StockFields(BushFields):
     heading = "Stock sizes"
 
     stock: Annotated[bool, Switch()] = Field(
-        False, description="the hub, length and pilot bore that makers stock for this chain and these teeth"
+        False,
+        description="use the hub diameter, length and pilot bore of a stock sprocket with this chain and "
+        "tooth count",
     )
     stock_maker: Annotated[str | None, Choice(tuple(_CATALOGUES))] = Field(
-        None, description="whose catalogue; by default the first that has the wheel"
+        None, description="the maker whose stock sizes are used; by default the first that lists the sprocket"
     )
 
 
@@ -89,12 +85,12 @@ class StockSprocket(Feature):
     def _largest_bore(self) -> Dimension:
         if self.bush:
             shaft = bushes()[self.bush].shafts[1]
-            return Dimension("bore_max", "largest shaft", shaft, "mm", f"bush {self.bush}")
+            return Dimension("bore_max", "maximum shaft diameter", shaft, "mm", f"bush {self.bush}")
         if self.largest_bore:
-            return Dimension("bore_max", "largest bore", self.largest_bore, "mm", self.catalogue)
+            return Dimension("bore_max", "maximum bore", self.largest_bore, "mm", self.catalogue)
         estimate = max(round_down(_USUAL_BORE * (self.hub_diameter or 0), 1), self.pilot_bore or 0)
-        source = f"not printed; {_USUAL_BORE} of the hub, as is usual with Renold"
-        return Dimension("bore_max", "largest bore", estimate, "mm", source, confirmed=False)
+        source = f"estimate: {_USUAL_BORE} × hub diameter, as is typical for Renold"
+        return Dimension("bore_max", "maximum bore", estimate, "mm", source, confirmed=False)
 
     def dimensions(self, context: SprocketContext) -> list[Dimension]:
         sizes = [self._largest_bore()]
@@ -107,22 +103,19 @@ class StockSprocket(Feature):
         if self.bush or not (bore and hub and 2 * hub.radius == self.hub_diameter):
             return []
         criterion, largest = STOCK_BORE.variant(field=bore.field), self._largest_bore().value
-        detail = "the bore, against the largest that makers give such a hub"
+        detail = "the bore size; the limit is the maximum bore of the stock hub"
         return [criterion.at_most(bore.size, largest, detail, "use a larger hub", bore.smaller)]
-
-    def marks(self, context: SprocketContext) -> Marks:
-        return Marks(sentences=(f"Stock sizes are from {self.catalogue}.",))
 
     def notes(self, context: SprocketContext) -> list[str]:
         largest = self._largest_bore()
         hub = Message("hub Ø{}", mm(self.hub_diameter)) if self.hub_diameter else "no hub diameter"
         centre = f"bush {self.bush}" if self.bush else Message("pilot bore {}", mm(self.pilot_bore or 0))
-        sizes = f"{self.catalogue} gives: " + Message("{}, length {}, {}.", hub, mm(self.length), centre)
-        doubt = "" if largest.confirmed else "not printed, but about "
+        sizes = Message("{} lists {}, length {} and {}.", self.catalogue, hub, mm(self.length), centre)
+        doubt = "" if largest.confirmed else "not listed, but is about "
         limit = Message("The {} is {}{}.", largest.name, doubt, quantity_of(largest))
-        notes: list[str] = [Message("{} {} The teeth are the standard's.", sizes, limit)]
+        notes: list[str] = [Message("{} {} The teeth follow the standard, not the catalogue.", sizes, limit)]
         if context.bore and self.pilot_bore and context.bore.size < self.pilot_bore:
-            notes.append("The bore is under the pilot bore, so it cannot be made from the stock wheel.")
+            notes.append("The bore is smaller than the pilot bore, so a stock sprocket cannot be used.")
         return notes
 
 
@@ -152,8 +145,8 @@ def stock_sprocket(spec: StockFields, chain: Chain, teeth: float) -> StockSprock
     if not (spec.stock or spec.stock_maker):
         return None
     if spec.bush and (spec.bush == QD or (spec.bush != "auto" and bushes()[spec.bush].family == QD)):
-        problem = "its catalogues have no QD bushings; leave it out, and the hub will suit the bushing"
-        raise InputError("stock", problem)
+        text = "no stock sizes are known for QD bushings; leave out `stock` to size the hub for the bushing"
+        raise InputError("stock", Message(text))
     rows = _rows_for(spec, chain, teeth)
     for row in rows:
         if not spec.bush or row.bush == spec.bush:
@@ -161,16 +154,19 @@ def stock_sprocket(spec: StockFields, chain: Chain, teeth: float) -> StockSprock
         if spec.bush == "auto" and (spec.bore is None or bushes()[row.bush].takes(spec.bore)):
             return row
     names = list(dict.fromkeys(row.bush for row in rows))
-    cause = f"this wheel is stocked for bush {' or '.join(names)}"
+    cause = f"this sprocket is stocked only with bush {' or '.join(names)}"
     if spec.bush == "auto" and spec.bore:
-        cause += Message(", which takes no shaft of {}", mm(spec.bore))
+        cause += Message(", which does not fit a shaft of {}", mm(spec.bore))
     levers = (Options.of("bush", *names), Options.of("stock", False))
-    raise AdjustableError("stock", cause, *levers, advice="leave it out, and the hub will suit the bush")
+    raise AdjustableError(
+        "stock", cause, *levers, advice=Message("leave out `stock` to size the hub for the bush")
+    )
 
 
 def _rows_for(spec: StockFields, chain: Chain, teeth: float) -> list[StockSprocket]:
     """Return the maker's rows for this chain and these teeth, or raise an InputError if there are none."""
-    whose = f"of {spec.stock_maker} " if spec.stock_maker else ""
+    whose = f"{spec.stock_maker} " if spec.stock_maker else ""
+    advice = Message("leave out {} and give the hub sizes", FieldRef("stock_maker" if whose else "stock"))
     wanted = "for " + chain.name + (" with a bush" if spec.bush else "")
     rows = [
         row
@@ -179,14 +175,14 @@ def _rows_for(spec: StockFields, chain: Chain, teeth: float) -> list[StockSprock
     ]
     if not rows:
         known = "06B to 16B and Nos. 35 to 80, with up to three strands"
-        problem = Message("the table has no wheel {}{}; it covers most of {}", whose, wanted, known)
-        raise InputError("stock", problem + ". Leave it out, and give the hub's sizes")
+        text = "no {}stock sprocket is listed {} (the list covers most of {}); {}"
+        raise InputError("stock", Message(text, whose, wanted, known, advice))
     if same := [row for row in rows if row.teeth == teeth]:
         return same
     counts = sorted({row.teeth for row in rows}, key=lambda count: abs(count - teeth))
     nearest = " and ".join(map(str, sorted(counts[:2])))
-    cause = f"the table has no wheel {whose}of {teeth:g} teeth " + wanted + f" (nearest: {nearest})"
-    advice = "leave it out, and give the hub's sizes"
+    text = "no {}stock sprocket with {:g} teeth is listed {} (the nearest tooth counts are {})"
+    cause = Message(text, whose, teeth, wanted, nearest)
     raise AdjustableError("stock", cause, Options.of("teeth", *counts[:4]), advice=advice)
 
 

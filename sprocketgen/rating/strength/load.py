@@ -166,7 +166,7 @@ class SprocketLoad:
         if (strength := self.strength) is None:
             reason = f"the yield strength of {self.material} is not known for this thickness"
             unknown = criterion.variant(field="yield_strength").not_checked(
-                reason, Message("give the `yield_strength`")
+                reason, Message("give `yield_strength`")
             )
             return replace(unknown, measured=stress, unit=criterion.unit)
         detail += Message("; the limit is for {}{}", strength.material, "" if strength.confirmed else " †")

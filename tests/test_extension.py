@@ -72,13 +72,13 @@ def test_a_new_bore_is_in_the_name_and_the_files(command, tmp_path, flags, name,
 @pytest.mark.parametrize(
     ("flags", "message"),
     [
-        ("--lobed 24 --bush 1210", "lobed: does not go with bush"),
-        ("--lobed 24 --bore 20", "bore: does not go with a lobed bore"),
-        ("--lobed 24 --keyway", "keyway: does not go with a lobed bore"),
-        ("--lobe-depth 2 --bush 1210", "lobe_depth: does not go with a Taper-Lock bush"),
-        ("--lobe-depth 2 --bore 20", "lobe_depth: needs a lobed bore; give one, as 20"),
-        ("--bore 14 --bore-shape triangle --bush 1210", "bore_shape: does not go with a Taper-Lock bush"),
-        ("--bore 14 --bore-shape triangle --keyway", "keyway: needs a round bore"),
+        ("--lobed 24 --bush 1210", "--lobed cannot be combined with --bush"),
+        ("--lobed 24 --bore 20", "--bore does not apply to a lobed bore"),
+        ("--lobed 24 --keyway", "--keyway does not apply to a lobed bore"),
+        ("--lobe-depth 2 --bush 1210", "--lobe-depth does not apply to a Taper-Lock bush"),
+        ("--lobe-depth 2 --bore 20", "--lobe-depth requires a lobed bore; add one, such as --lobed 20"),
+        ("--bore 14 --bore-shape triangle --bush 1210", "--bore-shape does not apply to a Taper-Lock bush"),
+        ("--bore 14 --bore-shape triangle --keyway", "--keyway requires a round bore"),
     ],
 )
 def test_a_new_bore_is_refused_beside_another(command, flags, message):

@@ -92,9 +92,7 @@ class DowelFields(Model):
     dowel: Annotated[bool, Switch()] = Field(False, description="a hole for a dowel")
 
 
-DOWEL_WALL = Criterion(
-    "dowel_wall", "dowel clears the bore", "bore", "dowel", subject="the wall at the dowel"
-)
+DOWEL_WALL = Criterion("dowel_wall", "wall at the dowel", "bore", "dowel")
 
 
 class Dowel(Feature):

@@ -23,7 +23,7 @@ def sheet(chain="10B-1", teeth=23, **fields):
 
 
 def most_outside(texts):
-    return float(re.search(r"nowhere inside that outline, and at most ([\d.]+)", " ".join(texts))[1])
+    return float(re.search(r"not be smaller than that outline.* up to ([\d.]+)", " ".join(texts))[1])
 
 
 @pytest.mark.parametrize(
@@ -87,7 +87,7 @@ def test_circles_that_are_no_edges_are_in_brackets():
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("fields", "guide"), [({}, "one centre guide"), ({"guide": "double"}, "two inner")])
-def test_a_silent_wheel_names_its_guide_and_gives_the_shop_no_advice(fields, guide):
+def test_a_silent_sprocket_names_its_guide_and_gives_the_shop_no_advice(fields, guide):
     words = " ".join(sheet("SC408", 21, bore="1in", units="in", **fields))
     assert guide in words
     assert not re.search(r"\bmm\b|set guide", words)

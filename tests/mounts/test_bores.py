@@ -17,8 +17,8 @@ from sprocketgen.mounts.bores.straight_spline import straight_spline
 from tests.support import ROOT, dxf_polygon, faults, read_step, serration, unremedied, values
 
 
-def bore_of(wheel):
-    return shapely.Polygon(wheel.polygon.interiors[0])
+def bore_of(sprocket):
+    return shapely.Polygon(sprocket.polygon.interiors[0])
 
 
 def disc(diameter, centre=(0, 0)):
@@ -88,10 +88,10 @@ def test_every_straight_spline_is_its_shafts_section():
     "sizes", [(25, 1.25, 18), (120, 3, 38), (8, 1, 6), (30, 2, 14), (35, 2, 16), (40, 3, 12), (47, 0.8, 57)]
 )
 def test_involute_splines_hold_their_shafts_and_their_pins(tmp_path, sizes):
-    wheel = make("32B", 11, spline="N{}x{}x{}".format(*sizes))
+    sprocket = make("32B", 11, spline="N{}x{}x{}".format(*sizes))
     found, bore = (
-        values(wheel),
-        shapely.Polygon(dxf_polygon(wheel.write(tmp_path, "dxf")["dxf"]).interiors[0]),
+        values(sprocket),
+        shapely.Polygon(dxf_polygon(sprocket.write(tmp_path, "dxf")["dxf"]).interiors[0]),
     )
     assert involute_shaft(*sizes).difference(bore).area < 1e-6
     assert involute_shaft(*sizes, more=0.01).difference(bore).area > 0.003 * sizes[1] * sizes[2]
@@ -103,14 +103,14 @@ def test_involute_splines_hold_their_shafts_and_their_pins(tmp_path, sizes):
 
 
 def test_a_spline_has_its_fits_and_flanks():
-    wheel = make("12B", 21, spline="ISO 14 6 × 23 × 26", hub="B")
-    assert [wheel.dimensions[symbol].deviations[1] for symbol in ("bore", "D_spline", "b_spline")] == [
+    sprocket = make("12B", 21, spline="ISO 14 6 × 23 × 26", hub="B")
+    assert [sprocket.dimensions[symbol].deviations[1] for symbol in ("bore", "D_spline", "b_spline")] == [
         0.021,
         0.084,
         0.03,
     ]
-    bore = wheel._part.bore
-    assert (wheel.name, bore.spline.count, *bore.flank) == (
+    bore = sprocket._part.bore
+    assert (sprocket.name, bore.spline.count, *bore.flank) == (
         "12B-1_z21_6x23x26",
         6,
         pytest.approx(0.9),
@@ -119,9 +119,9 @@ def test_a_spline_has_its_fits_and_flanks():
 
 
 def test_a_double_d_bore():
-    wheel = make("415", 11, bore=15, bore_shape="double-D", bore_flat=10)
+    sprocket = make("415", 11, bore=15, bore_shape="double-D", bore_flat=10)
     shaft = disc(15).intersection(shapely.box(-9, -5, 9, 5))
-    assert bore_of(wheel).symmetric_difference(shaft).area < 0.02 and faults(wheel) == {}
+    assert bore_of(sprocket).symmetric_difference(shaft).area < 0.02 and faults(sprocket) == {}
 
 
 @pytest.mark.parametrize(
@@ -130,10 +130,10 @@ def test_a_double_d_bore():
 )
 def test_a_bearing_has_its_fit_and_a_hub_as_wide(fields, limits, length):
     """The limits are SKF's for a housing of 30 to 50 mm."""
-    wheel = make("08B", 18, bearing="6203-2RS", **fields)
-    seat = wheel.dimensions["bore"]
+    sprocket = make("08B", 18, bearing="6203-2RS", **fields)
+    seat = sprocket.dimensions["bore"]
     assert (seat.minimum, seat.maximum) == pytest.approx(limits)
-    assert (values(wheel)["l_hub"], faults(wheel), wheel.name) == (length, {}, "08B-1_z18_6203")
+    assert (values(sprocket)["l_hub"], faults(sprocket), sprocket.name) == (length, {}, "08B-1_z18_6203")
 
 
 def test_a_bearing_lies_on_its_shoulder_under_the_teeth(tmp_path):
@@ -184,23 +184,23 @@ def keyed_as_lines_in_inches(layout):
 
 @pytest.mark.parametrize(("units", "draw"), [(4, keyed_as_arc), (1, keyed_as_lines_in_inches)])
 def test_an_outline_is_centred_on_its_shaft_and_not_on_its_area(tmp_path, units, draw):
-    wheel = make("520", 14, bore_outline=drawn(tmp_path, units, draw))
-    assert bore_of(wheel).hausdorff_distance(KEYED) < 0.01 and faults(wheel) == {}
+    sprocket = make("520", 14, bore_outline=drawn(tmp_path, units, draw))
+    assert bore_of(sprocket).hausdorff_distance(KEYED) < 0.01 and faults(sprocket) == {}
 
 
 def test_a_stored_sheet_does_not_need_the_outlines_file(tmp_path):
     lobes = [(10 + math.cos(3 * turn)) * cmath.rect(1, turn) + 500j for turn in np.linspace(0, math.tau, 49)]
     spline = ezdxf.math.closed_uniform_bspline([(corner.real, corner.imag) for corner in lobes[:-1]])
     path = drawn(tmp_path, 4, lambda layout: layout.add_spline().apply_construction_tool(spline))
-    wheel = make("520", 9, bore_outline=path, kerf=0.2)
-    paths = wheel.write(tmp_path / "out", "json,dxf")
+    sprocket = make("520", 9, bore_outline=path, kerf=0.2)
+    paths = sprocket.write(tmp_path / "out", "json,dxf")
     path.unlink()
     again = load(paths["json"]).write(tmp_path / "again", "dxf")
     assert again["dxf"].read_bytes() == paths["dxf"].read_bytes()
-    assert bore_of(wheel).centroid.coords[0] == pytest.approx((0, 0), abs=0.002)
+    assert bore_of(sprocket).centroid.coords[0] == pytest.approx((0, 0), abs=0.002)
 
 
-def test_the_bore_is_found_in_a_whole_wheel_and_asked_for_among_others(tmp_path):
+def test_the_bore_is_found_in_a_whole_sprocket_and_asked_for_among_others(tmp_path):
     whole = make("520", 14, bore=20, keyway=True, bolts=2, bolt_circle=40, bolt_diameter=6)
     path = whole.write(tmp_path, "dxf")["dxf"]
     assert bore_of(make("520", 15, bore_outline=path)).hausdorff_distance(KEYED) < 0.01
@@ -212,6 +212,6 @@ def test_the_bore_is_found_in_a_whole_wheel_and_asked_for_among_others(tmp_path)
 def test_a_given_centre_and_a_kerf_over_very_short_edges(tmp_path):
     wavy = disc(20).difference(disc(6, (0, 11))).buffer(-0.05, 8).buffer(0.05, 8).simplify(0.0005)
     text = "outline: " + " ".join(f"{x:.6f},{y:.6f}" for x, y in wavy.exterior.coords[:-1])
-    wheel = make("520", 14, bore_outline=text, bore_centre="1 0", kerf=0.3)
-    (cut,) = dxf_polygon(wheel.write(tmp_path, "dxf")["dxf"]).interiors
+    sprocket = make("520", 14, bore_outline=text, bore_centre="1 0", kerf=0.3)
+    (cut,) = dxf_polygon(sprocket.write(tmp_path, "dxf")["dxf"]).interiors
     assert cut.hausdorff_distance(affinity.translate(wavy, -1).buffer(-0.15).exterior) < 0.005

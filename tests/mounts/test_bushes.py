@@ -79,16 +79,16 @@ def test_every_bush_gets_a_hub_that_passes(name):
         ("520", 45, {"bore": 26}, "b26_TL1108"),
         ("520", 45, {"bore": "1in"}, "b25.4_TL1108"),
         ("520", 45, {"bore": "1.5in", "bush": "qd"}, "b38.1_QD-SDS"),
-        # Makers stock these wheels for a 1610, which takes up to 42 mm.
+        # Makers stock these sprockets for a 1610, which takes up to 42 mm.
         ("08B", 25, {"bore": 20}, "b20_TL1610"),
         ("08B", 25, {"bore": 45}, "b45_TL2012"),
         ("08B", 25, {"bush": "Taper Lock 1210"}, "TL1210"),
     ],
 )
 def test_the_bush_is_chosen_from_the_shaft_and_shows_in_the_name(chain, teeth, fields, tag):
-    wheel = make(chain, teeth, **{"bush": "auto"} | fields)
-    assert wheel.name.endswith(f"z{teeth}_{tag}")
-    assert make(**wheel.spec).dimensions == wheel.dimensions
+    sprocket = make(chain, teeth, **{"bush": "auto"} | fields)
+    assert sprocket.name.endswith(f"z{teeth}_{tag}")
+    assert make(**sprocket.spec).dimensions == sprocket.dimensions
 
 
 def test_a_bush_that_does_not_take_the_shaft_is_refused_for_one_that_does():
@@ -98,7 +98,7 @@ def test_a_bush_that_does_not_take_the_shaft_is_refused_for_one_that_does():
 
 
 def test_a_hub_that_the_plates_would_touch_gets_a_groove():
-    """Renold and SATI sell this wheel with a hub of Ø60 × 25."""
+    """Renold and SATI sell this sprocket with a hub of Ø60 × 25."""
     default = make("08B", 17, bush=1210)
     assert faults(default) == {"bush_screws": "not checked"}
     # Straight-sided plates come to p cot(180°/z) − h2; an inner and an outer one are 3.3 thick together.

@@ -8,7 +8,7 @@ import pytest
 import shapely
 
 from sprocketgen import make
-from tests.support import bulged_points, check_named, dxf_polygon, faults, read_step, unremedied, values
+from tests.support import bulged_points, check_by_id, dxf_polygon, faults, read_step, unremedied, values
 
 REAR = {"bore": 110, "bolts": 6, "bolt_circle": 130, "bolt_diameter": 10.5}
 # The smallest rings of Sheldon Brown's crib sheets.
@@ -37,7 +37,7 @@ def test_real_chainrings_pass_at_their_least_teeth(chain):
 
 def test_a_thin_wall_warns_and_offers_a_smaller_bore_until_it_cannot_be_cut():
     ring = {"bolts": 5, "bolt_circle": 110, "bolt_diameter": 10.2}
-    check = check_named(make("1/2x3/32", 39, bore=97, **ring), "bolt holes clear the bore")
+    check = check_by_id(make("1/2x3/32", 39, bore=97, **ring), "bolt_clearance.bore")
     assert (check.status, check.measured, check.fixes[0]) == (
         "warn",
         pytest.approx(1.4, abs=1e-3),
@@ -47,8 +47,8 @@ def test_a_thin_wall_warns_and_offers_a_smaller_bore_until_it_cannot_be_cut():
 
 
 def test_a_pattern_is_never_moved():
-    wheel = make("1/2x3/32", 30, bore=98, bolt_pattern="5x110")
-    fields = {name for check in wheel.checks for fix in check.fixes for name in fix}
+    sprocket = make("1/2x3/32", 30, bore=98, bolt_pattern="5x110")
+    fields = {name for check in sprocket.checks for fix in check.fixes for name in fix}
     assert fields == {"teeth", "bore"}
 
 
@@ -65,9 +65,9 @@ def test_several_circles_with_uneven_angles(run):
 
 
 def test_a_pattern_brings_its_centre_hole():
-    wheel = make("25", 32, bolt_pattern="gobilda")
-    assert values(wheel)["bore"] == 14
-    corners = [ring.centroid.coords[0] for ring in wheel.polygon.interiors[1:]]
+    sprocket = make("25", 32, bolt_pattern="gobilda")
+    assert values(sprocket)["bore"] == 14
+    corners = [ring.centroid.coords[0] for ring in sprocket.polygon.interiors[1:]]
     assert [abs(coordinate) for corner in corners for coordinate in corner] == pytest.approx(
         [8] * 8, abs=1e-3
     )
@@ -91,22 +91,24 @@ def test_recesses_take_their_volume_from_their_side(tmp_path, fields, volume, si
 
 def test_spokes_save_real_mass_and_a_cutter_can_follow_them(tmp_path):
     holed = make("520", 45, **REAR, lightening="auto")
-    assert check_named(holed, "holes save mass").fixes == ({"lightening": 0, "spokes": "auto"},)
-    wheel = make("520", 45, **REAR, spokes=6, cutter=10)
-    assert faults(wheel) == {}
-    assert values(wheel)["mass"] < 0.6 * values(make("520", 45, **REAR))["mass"]
-    plate, radius = dxf_polygon(wheel.write(tmp_path, "dxf")["dxf"]), values(wheel)["r_window"] - 0.01
+    assert check_by_id(holed, "mass_saving").fixes == ({"lightening": 0, "spokes": "auto"},)
+    sprocket = make("520", 45, **REAR, spokes=6, cutter=10)
+    assert faults(sprocket) == {}
+    assert values(sprocket)["mass"] < 0.6 * values(make("520", 45, **REAR))["mass"]
+    plate, radius = dxf_polygon(sprocket.write(tmp_path, "dxf")["dxf"]), values(sprocket)["r_window"] - 0.01
     windows = [shapely.Polygon(ring) for ring in plate.interiors if 100 < ring.length < 300]
     assert len(windows) == 6
     assert all(window.buffer(-radius, 64).buffer(radius, 64).area > 0.999 * window.area for window in windows)
     # Each bolt's head, of twice its hole, bears on metal; through the hole is the spoke's least section.
     assert min(window.distance(shapely.Point(65, 0)) for window in windows) >= 10.5 - 1e-3
-    spokes = wheel._part.features[-1]
-    assert spokes.least_section(wheel._part.context) == pytest.approx(11 * values(wheel)["b_f1"], rel=0.05)
+    spokes = sprocket._part.features[-1]
+    assert spokes.least_section(sprocket._part.context) == pytest.approx(
+        11 * values(sprocket)["b_f1"], rel=0.05
+    )
 
 
 def test_spokes_have_their_given_sizes():
-    wheel = make(
+    sprocket = make(
         "10B",
         76,
         bore=30,
@@ -117,7 +119,7 @@ def test_spokes_have_their_given_sizes():
         window_outer=330,
         window_radius=2,
     )
-    window = shapely.Polygon(wheel.polygon.interiors[1])
+    window = shapely.Polygon(sprocket.polygon.interiors[1])
     assert (window.bounds[3], window.distance(shapely.Point(0, 0))) == pytest.approx((165, 50), abs=0.002)
     on_spoke = shapely.Point(160 / math.sqrt(2), 160 / math.sqrt(2))
     assert window.distance(on_spoke) == pytest.approx(10 + 4 * 5 / 115, abs=0.05)
@@ -125,9 +127,9 @@ def test_spokes_have_their_given_sizes():
 
 @pytest.mark.parametrize(("teeth", "kerf"), [(44, 0), (45, 0.8)])
 def test_a_split_plate_is_two_halves_parted_through_gaps(tmp_path, teeth, kerf):
-    wheel = make("520", teeth, **REAR, split=True, spokes=6, kerf=kerf)
-    assert faults(wheel) == {}
-    layout = ezdxf.readfile(wheel.write(tmp_path, "dxf")["dxf"]).modelspace()
+    sprocket = make("520", teeth, **REAR, split=True, spokes=6, kerf=kerf)
+    assert faults(sprocket) == {}
+    layout = ezdxf.readfile(sprocket.write(tmp_path, "dxf")["dxf"]).modelspace()
     halves = [
         shapely.Polygon(bulged_points(list(entity.get_points("xyb")), 10))
         for entity in layout.query('*[layer=="OUTLINE"]')
@@ -139,7 +141,7 @@ def test_a_split_plate_is_two_halves_parted_through_gaps(tmp_path, teeth, kerf):
     # All that the halves lack of the whole plate is two slots, from the bore to the root.
     whole = make("520", teeth, bore=110)
     slots = 2 * 0.5 * (whole.root_diameter - 110) / 2
-    assert whole.polygon.area - sum(piece.polygon().area for piece in wheel._part.pieces) == pytest.approx(
+    assert whole.polygon.area - sum(piece.polygon().area for piece in sprocket._part.pieces) == pytest.approx(
         slots, rel=0.01
     )
     if kerf:

@@ -128,7 +128,7 @@ def test_a_bore_refuses_every_field_that_only_other_bores_read(bore):
     foreign = {name for other in BORES for name in other.reads} - set(bore.reads)
     assert foreign
     for name in sorted(foreign):
-        with pytest.raises(InputError, match=r"leave (it|one) out|use bearing_fit") as error:
+        with pytest.raises(InputError, match=r"leave (it |one )?out|use `bearing_fit`") as error:
             make("08B", **fields | {name: BORE_VALUES[name]})
         # A field that asks for a bore of its own may put the blame on one of the first bore's.
         assert error.value.field in ({name, *fields} if name in registry.BORE_FIELDS else {name})
@@ -168,7 +168,7 @@ def test_a_drive_takes_a_bush_an_idlers_bearing_and_a_split_wheel(tmp_path):
 
 
 def test_a_bearing_names_its_own_field_for_the_fit():
-    with pytest.raises(InputError, match="bore_fit: does not go with a bearing; use bearing_fit"):
+    with pytest.raises(InputError, match="^bore_fit: .* a bearing; use `bearing_fit`"):
         make("08B", 25, bearing="6204", bore_fit="H8")
 
 
@@ -179,6 +179,6 @@ def test_a_bearing_names_its_own_field_for_the_fit():
 def test_the_spelling_that_an_inch_user_is_offered_works(field, typed, symbol, inches):
     with pytest.raises(InputError) as refusal:
         make("40", 45, units="in", **{field: typed})
-    offered = refusal.value.problem.partition("write ")[2].removesuffix(", say")
+    offered = refusal.value.problem.partition("write ")[2]
     assert offered.count("in") == offered.count("x") + (field == "bearing")
     assert make("40", 45, **{field: offered}).dimensions[symbol].value == pytest.approx(25.4 * inches)

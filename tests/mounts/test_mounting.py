@@ -121,7 +121,7 @@ def test_a_taper_lock_is_incomplete_without_its_holes(tmp_path):
     assert faults(measured) == {}
     for sprocket in (plain, measured):
         text = pdf_text(sprocket.write(tmp_path, "pdf")["pdf"])
-        assert "3/8-16 UNC or 3/8-16 BSW" in text and text.index("Drill the bush's") < text.index(
+        assert "3/8-16 UNC or 3/8-16 BSW" in text and text.index("Drill the screw holes") < text.index(
             "taper last"
         )
     # The holes of Ø9.525 lie on Ø53.97.

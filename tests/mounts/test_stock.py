@@ -6,7 +6,7 @@ import pytest
 
 from sprocketgen import InputError, make
 from sprocketgen.core import read_table
-from tests.support import ROOT, check_named, faults, unremedied, values
+from tests.support import ROOT, check_by_id, faults, unremedied, values
 
 ROWS = read_table(str(ROOT / "sprocketgen/mounts/hubs/x"), "stock.csv")
 WAISTED, WORN = {"plate_clearance.hub": "warn"}, {"wear_capacity": "warn"}
@@ -18,8 +18,8 @@ def stock_faults(row):
 
 
 @pytest.mark.slow
-def test_stock_wheels_are_made():
-    """The small wheels with bushes are the tight ones; of the others, a sample."""
+def test_stock_sprockets_are_made():
+    """The small sprockets with bushes are the tight ones; of the others, a sample."""
     tight = [row for row in ROWS if row["bush"] and int(row["teeth"]) <= 20]
     assert len(ROWS) == 1520 and len(tight) > 80
     for row in tight + random.Random(1).sample(ROWS, 100):
@@ -30,9 +30,9 @@ def test_stock_wheels_are_made():
 
 
 def test_stock_gives_the_catalogues_sizes_and_largest_bore():
-    wheel = make("12B", 24, stock=True)
-    assert [values(wheel)[symbol] for symbol in ("d_hub", "l_hub", "bore", "bore_max")] == [90, 40, 20, 55]
-    assert "Renold" in wheel.dimensions["d_hub"].source and wheel.name == "12B-1_z24_stock"
+    sprocket = make("12B", 24, stock=True)
+    assert [values(sprocket)[symbol] for symbol in ("d_hub", "l_hub", "bore", "bore_max")] == [90, 40, 20, 55]
+    assert "Renold" in sprocket.dimensions["d_hub"].source and sprocket.name == "12B-1_z24_stock"
     assert faults(make("12B", 24, stock=True, bore=55, keyway=True)) == {}
     assert faults(make("12B", 24, stock=True, bore=56)) == {"stock_bore": "warn"}
     assert not make("12B", 24, stock_maker="SATI").dimensions["bore_max"].confirmed
@@ -58,9 +58,9 @@ def test_a_hub_that_only_straight_plates_touch_warns():
 
 
 def test_an_absurd_default_hub_keeps_its_size_and_points_to_stock():
-    wheel = make("16B-3", 114, bore=25, hub="B")
-    check = check_named(wheel, "default hub suits the wheel")
-    assert (values(wheel)["d_hub"], check.status, check.fixes[0]) == (51, "warn", {"stock": True})
+    sprocket = make("16B-3", 114, bore=25, hub="B")
+    check = check_by_id(sprocket, "hub_proportion")
+    assert (values(sprocket)["d_hub"], check.status, check.fixes[0]) == (51, "warn", {"stock": True})
 
 
 def test_a_catalogues_length_over_the_teeth_means_no_hub():

@@ -1,4 +1,4 @@
-"""Wheels with little room: their defaults must work where any size does, and their remedies must say so."""
+"""Sprockets with little room: their defaults must work where any size does, and their remedies must say so."""
 
 import math
 
@@ -10,8 +10,8 @@ from tests.support import faults, serration, unremedied, values
 INCH = 25.4
 
 
-def check(wheel, check_id):
-    return next(result for result in wheel.checks if result.id == check_id)
+def check(sprocket, check_id):
+    return next(result for result in sprocket.checks if result.id == check_id)
 
 
 @pytest.mark.parametrize(
@@ -25,11 +25,11 @@ def check(wheel, check_id):
         ("35", 18, "JA"),
     ],
 )
-def test_a_small_qd_wheel_gets_a_hub_that_works(chain, teeth, bush):
+def test_a_small_qd_sprocket_gets_a_hub_that_works(chain, teeth, bush):
     assert unremedied(chain=chain, teeth=teeth, bush=bush).ok
 
 
-def test_a_flange_stands_an_eighth_of_an_inch_off_the_wheel():
+def test_a_flange_stands_an_eighth_of_an_inch_off_the_sprocket():
     plate = make("60-2", 22, bush="SF", hub_length=36)
     (length,) = (
         fix["hub_length"] for fix in check(plate, "plate_clearance.bush").fixes if "hub_length" in fix
@@ -41,8 +41,8 @@ def test_a_flange_stands_an_eighth_of_an_inch_off_the_wheel():
 
 
 def test_a_flange_at_the_back_is_offered_the_front():
-    wheel = make("60-2", 22, bush="SF", bush_side="back")
-    assert {"bush_side": "front"} in check(wheel, "plate_clearance.bush").fixes
+    sprocket = make("60-2", 22, bush="SF", bush_side="back")
+    assert {"bush_side": "front"} in check(sprocket, "plate_clearance.bush").fixes
 
 
 @pytest.mark.parametrize(
@@ -81,12 +81,12 @@ def test_fitted_windows_keep_clear_of_the_bolts(fields):
     ],
 )
 def test_a_groove_that_would_cut_into_the_keyway_is_for_waisted_plates(chain, teeth, hub, bore, neck):
-    wheel = make(
+    sprocket = make(
         chain, teeth, hub_diameter=hub, hub_length="1.25in", bore=bore, keyway="auto", hub_groove=True
     )
     # p / sin(180°/z) less the plate's depth and 0.4 mm, in steps of 0.5.
-    assert wheel.ok and values(wheel)["d_neck"] == neck
-    assert faults(wheel)["plate_clearance.hub"] == "warn"
+    assert sprocket.ok and values(sprocket)["d_neck"] == neck
+    assert faults(sprocket)["plate_clearance.hub"] == "warn"
 
 
 def test_a_shallower_groove_is_named_and_offered():
@@ -104,8 +104,8 @@ def test_an_outline_that_would_fit_in_inches_warns():
 
 
 def test_a_short_thread_is_offered_more_teeth():
-    wheel = make("08B", 8, bore=20, hub="B", keyway="auto", set_screws=2)
-    assert {"teeth": 13} in check(wheel, "set_screw_thread").fixes
+    sprocket = make("08B", 8, bore=20, hub="B", keyway="auto", set_screws=2)
+    assert {"teeth": 13} in check(sprocket, "set_screw_thread").fixes
 
 
 @pytest.mark.parametrize(
@@ -122,4 +122,4 @@ def test_holes_that_have_no_room_may_be_left_out(field):
     with pytest.raises(InputError) as error:
         make("08B", 12, bore=20, **{field: "auto"})
     assert {field: 0} in error.value.fixes
-    assert f"leave {field} out" in error.value.problem
+    assert f"leave out `{field}`" in error.value.problem

@@ -4,6 +4,7 @@ import csv
 import json
 import math
 import os
+import re
 import subprocess
 import sys
 from urllib.request import urlopen
@@ -70,20 +71,20 @@ def test_a_new_bore_is_in_the_name_and_the_files(command, tmp_path, flags, name,
 
 
 @pytest.mark.parametrize(
-    ("flags", "message"),
+    ("flags", "field", "cause"),
     [
-        ("--lobed 24 --bush 1210", "--lobed cannot be combined with --bush"),
-        ("--lobed 24 --bore 20", "--bore does not apply to a lobed bore"),
-        ("--lobed 24 --keyway", "--keyway does not apply to a lobed bore"),
-        ("--lobe-depth 2 --bush 1210", "--lobe-depth does not apply to a Taper-Lock bush"),
-        ("--lobe-depth 2 --bore 20", "--lobe-depth requires a lobed bore; add one, such as --lobed 20"),
-        ("--bore 14 --bore-shape triangle --bush 1210", "--bore-shape does not apply to a Taper-Lock bush"),
-        ("--bore 14 --bore-shape triangle --keyway", "--keyway requires a round bore"),
+        ("--lobed 24 --bush 1210", "lobed", "only one bore"),
+        ("--lobed 24 --bore 20", "bore", "does not apply to a lobed bore"),
+        ("--lobed 24 --keyway", "keyway", "does not apply to a lobed bore"),
+        ("--lobe-depth 2 --bush 1210", "lobe.depth", "does not apply to a Taper-Lock bush"),
+        ("--lobe-depth 2 --bore 20", "lobe.depth", "requires a lobed bore; add one, such as .*lobed.* 20"),
+        ("--bore 14 --bore-shape triangle --bush 1210", "bore.shape", "does not apply to a Taper-Lock bush"),
+        ("--bore 14 --bore-shape triangle --keyway", "keyway", "requires a round bore"),
     ],
 )
-def test_a_new_bore_is_refused_beside_another(command, flags, message):
+def test_a_new_bore_is_refused_beside_another(command, flags, field, cause):
     done = command(f"dims 08B-1 25 {flags}")
-    assert done.returncode == 2 and message in done.stderr
+    assert done.returncode == 2 and re.match(f"error: (--)?{field}: .*{cause}", done.stderr)
 
 
 def test_new_bores_are_in_the_catalogue(command, tmp_path):
@@ -121,7 +122,7 @@ def test_new_mounts_are_in_the_page(command):
 
         shown = ask(f"part?{part}&bore=40&dowel=yes")
         remedy = shown["remedies"][0]
-        assert "the wall at the dowel is 1 mm" in remedy["text"] and "bore to 38" in remedy["text"]
+        assert "wall at the dowel is 1 mm" in remedy["text"] and "bore 38 mm" in remedy["text"]
         assert shown["picture"]["layers"]["faults"].startswith("M4.0000 -25.0000")
 
 
@@ -145,9 +146,9 @@ def test_a_hole_that_breaks_out_fails_even_if_its_mount_does_not_check_that(comm
 @pytest.mark.parametrize(
     ("flags", "fault"),
     [
-        ("--bore 20 --hub B --hub-diameter 50 --dowel", "runs into another edge"),
+        ("--bore 20 --hub B --hub-diameter 50 --dowel", "crosses another edge"),
         # Lobes that are deeper than the radius cross each other.
-        ("--lobed 20 --lobe-depth 15", "runs into another edge, or into itself"),
+        ("--lobed 20 --lobe-depth 15", "crosses itself"),
         ("--lobed 20 --lobes-clockwise", "runs clockwise"),
     ],
 )

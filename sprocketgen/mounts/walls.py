@@ -19,7 +19,7 @@ PLATES_CLEAR = Criterion(
     "chain plate clearance",
     subject="the clearance between the chain plates and {other}",
     overlap="the chain plates cut into {other} by {depth}",
-    other="the shroud",
+    other="a hub of the maximum diameter",
 )
 """The plates of a seated link must clear whatever is beside the teeth by 0.05 mm (rule of thumb): a hub or
 shroud with its fillet, a bearing, or the flange of a QD bushing. A plate sprocket is checked as if it had a

@@ -60,7 +60,7 @@ def test_an_involute_spline_names_its_pitch_circle_and_is_never_undersize():
     ],
 )
 def test_a_shaped_bore_is_gauged_as_a_whole(fields, gauge):
-    assert gauge in " ".join(sheet(**fields)).split()
+    assert gauge in re.findall(r"\w+", " ".join(sheet(**fields)))
 
 
 @pytest.mark.slow
@@ -86,7 +86,7 @@ def test_circles_that_are_no_edges_are_in_brackets():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("fields", "guide"), [({}, "one centre guide"), ({"guide": "double"}, "two inner")])
+@pytest.mark.parametrize(("fields", "guide"), [({}, "one centre guide"), ({"guide": "double"}, "two centre")])
 def test_a_silent_sprocket_names_its_guide_and_gives_the_shop_no_advice(fields, guide):
     words = " ".join(sheet("SC408", 21, bore="1in", units="in", **fields))
     assert guide in words

@@ -168,7 +168,7 @@ def test_a_drive_takes_a_bush_an_idlers_bearing_and_a_split_wheel(tmp_path):
 
 
 def test_a_bearing_names_its_own_field_for_the_fit():
-    with pytest.raises(InputError, match="^bore_fit: .* a bearing; use `bearing_fit`"):
+    with pytest.raises(InputError, match=r"^bore_fit: .* a bearing; use `bearing_fit`"):
         make("08B", 25, bearing="6204", bore_fit="H8")
 
 

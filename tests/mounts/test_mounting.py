@@ -245,7 +245,7 @@ def test_an_unknown_material_may_be_one_that_lets_a_bearing_go():
 @pytest.mark.parametrize(
     ("fields", "mount"),
     [
-        ({}, "none (a blank)"),
+        ({}, "no bore (a blank)"),
         ({"bolt_pattern": "kart-5.25"}, "round H7"),
         ({"bearing": "6203", "circlips": 2}, "bearing 6203 for Ø17, 2 circlips, hub"),
     ],

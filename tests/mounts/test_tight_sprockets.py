@@ -1,4 +1,4 @@
-"""Sprockets with little room: their defaults must work where any size does, and their remedies must say so."""
+"""Sprockets with little room: their defaults must work where any size does, and their fixes must say so."""
 
 import math
 

@@ -291,7 +291,7 @@ def test_an_idler_is_not_rated_and_a_shared_bolt_grade_does_no_harm():
     duty = {"chain": "08B", "power": 0.5, "speed": 500, "defaults": {"bolt_grade": "Gr 5"}}
     plain, idled = (drive(**duty, wheel=layout).sheet() for layout in (wheels, [wheels[0], idler, wheels[1]]))
     assert [sheet["rating"]["breakage"]["answer"] for sheet in (plain, idled)] == ["no", "unknown"]
-    assert "the idlers' strength" in idled["not_rated"]
+    assert [any("idler" in item for item in sheet["not_rated"]) for sheet in (plain, idled)] == [False, True]
 
 
 @pytest.mark.parametrize("fields", [{"set_screws": 2}, {"shaft_material": "S235"}])

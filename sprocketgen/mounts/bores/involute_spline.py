@@ -126,15 +126,13 @@ def _dimensions(sizes: InvoluteSizes, play: float) -> tuple[Dimension, ...]:
     )
     if play:
         least, most = (between_pins(sizes, pin, share * play) for share in (1 - _PLAY_BAND, 1 + _PLAY_BAND))
-        space = size("e_spline", "actual spline space width", width + play, "nominal width + given clearance")
+        space = size("e_spline", "actual space width", width + play, "nominal width + given clearance")
         space = space.toleranced(-_PLAY_BAND * play, _PLAY_BAND * play)
         gauge = size("M_spline", "measurement between pins", between, "from the actual space width")
         gauge = gauge.toleranced(least - between, most - between)
     else:
-        space = size(
-            "e_spline", "nominal spline space width", width, "module × (π/2 + 2 × profile shift × tan 30°)"
-        )
-        gauge = size("M_spline", "nominal measurement between pins", between, "from the nominal space width")
+        space = size("e_spline", "nominal space width", width, "module × (π/2 + 2 × profile shift × tan 30°)")
+        gauge = size("M_spline", "measurement between pins", between, "from the nominal space width")
     return (
         with_fit(size("bore", "spline minor diameter", minor, "reference diameter − 2 × module"), "H11"),
         with_fit(root, "H14"),
@@ -142,9 +140,7 @@ def _dimensions(sizes: InvoluteSizes, play: float) -> tuple[Dimension, ...]:
         Dimension("n_spline", "number of splines", sizes.count, "", "given"),
         space,
         gauge,
-        Dimension(
-            "d_spline_pin", "spline gauge pin diameter", pin, "mm", "chosen to touch the middle of the flanks"
-        ),
+        Dimension("d_spline_pin", "spline gauge pin", pin, "mm", "chosen to touch the middle of the flanks"),
     )
 
 
@@ -184,7 +180,7 @@ class InvoluteSpline(SplinedBore):
         spline, outer = self.spline, self.reach
         pitch = spline.module * spline.count / 2
         name = f"N {spline.reference:g} × {spline.module:g} × {spline.count} × {spline.tolerance or '9H'}"
-        text = f"Spline DIN 5480 {name}, 30°, flank-centred. Align one space with a sprocket tooth."
+        text = f"Spline DIN 5480 {name}, 30°, flank-centred. Align a space with a tooth."
         return super().marks(context) + Marks(
             detail=(
                 Edge.ring(pitch, "centre"),

@@ -15,7 +15,7 @@ from sprocketgen.export.drawing.blocks import (
 from sprocketgen.export.drawing.shapes import Shape, extent, shifted
 
 _DATA_WIDTHS = (37.0, 8.0, 21.0)
-_LIMIT_WIDTHS = (23.5, 6.5, 18.0, 18.0)
+_LIMIT_WIDTHS = (30.0, 5.5, 15.5, 15.0)
 _SPACE = 3.0
 
 

@@ -34,9 +34,9 @@ from sprocketgen.teeth.silent.toothing import plate_dimension
 _NAMES = {
     "pitch": ("t", "pitch", "mm"),
     "pin": ("d_p", "pin hole diameter", "mm"),
-    "toe_depth": ("b", "tip depth", "mm"),
+    "toe_depth": ("b", "toe depth", "mm"),
     "crotch_depth": ("c", "crotch depth", "mm"),
-    "toe_radius": ("r_t", "tip radius", "mm"),
+    "toe_radius": ("r_t", "toe radius", "mm"),
     "flank_angle": ("beta", "outer flank angle", "°"),
     "flank_distance": ("f", "pin centre to outer flank", "mm"),
     "inner_angle": ("beta_i", "inner flank angle", "°"),

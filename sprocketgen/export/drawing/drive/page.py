@@ -1,6 +1,7 @@
 """A drive's layout drawing, with its centres and parts list."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 
 from sprocketgen.core import (
@@ -58,8 +59,8 @@ def _parts_list(report: Report, groups: _Groups) -> list[list[str]]:
     for group in groups:
         part = group[0].part
         roles = ", ".join(dict.fromkeys(station.spec.role for station in group))
-        names = ", ".join([part.name, *(f"-{station.spec.label}" for station in group[1:])])
-        if len(group) > 1 and len(names) > 50:
+        names = ", ".join(station.part.name for station in group)
+        if len(group) > 1 and len(names) > 80:
             names = f"{part.name} and {len(group) - 1} identical"
         kind = "Sprocket blank (no bore)" if part.is_blank else "Sprocket"
         description = f"{kind}, {part.spec.teeth:g} teeth, {roles}"
@@ -148,17 +149,28 @@ def _adjustment_note(report: Report) -> str:
     )
 
 
+def _by_item(report: Report, checks: Sequence[Check]) -> list[Check]:
+    """Return the checks with each sprocket named by its item number, as the views and tables name it."""
+    items = {station.spec.label: f"item {station.number}" for station in report.layout.stations}
+    return [
+        replace(
+            check, name=check.name.removeprefix(f"{check.wheel}: "), wheel=items.get(check.wheel, check.wheel)
+        )
+        for check in checks
+    ]
+
+
 def _notes(report: Report, checks: Sequence[Check]) -> list[str]:
     """Return the notes: any problems, and then how to set the drive up."""
     stops = ["DO NOT MAKE. This drive fails its checks."] if overall_status(checks) == "fail" else []
     loads = " The shaft loads do not include shocks." if report.assessment else ""
     return [
         *stops,
-        *problem_notes(checks, report.spec.units),
+        *problem_notes(_by_item(report, checks), report.spec.units),
         "Set the shafts parallel and the teeth in line. The face offset is the distance from the centre line "
         "of the chain to the sprocket's near face.",
-        _sag_note(report),
         _adjustment_note(report),
+        _sag_note(report),
         "The drive is seen from the hub side, with X to the right and Y upwards. Directions are measured "
         "anticlockwise from X. The side view shows each sprocket in section, as on its own drawing." + loads,
     ]

@@ -58,7 +58,7 @@ def data_rows(part: Part, shown: Collection[str]) -> list[list[str]]:
     gap_sizes, units = _gap_sizes(part), part.spec.units
     rows = [
         [f"Chain {rendered(part.chain.label, units)}"],
-        [f"Tooth form: {rendered(part.toothing.title, units)}"],
+        [capitalised(rendered(part.toothing.title, units))],
     ]
     unlisted_symbols = (symbol for feature in part.features for symbol in feature.unlisted_symbols)
     left_out = {*shown, *_NEVER_IN_TABLE, *unlisted_symbols}
@@ -155,7 +155,7 @@ def drawing_notes(design: Design) -> list[str]:
     if spec.units == "in":
         general += " Surface roughness (Ra) is in micrometres."
     if limits := _gap_limits(part):
-        general += " Every tooth gap must lie between the narrowest and the widest gap in the table."
+        general += " Keep each tooth gap within the limits in the table."
     notes = [general, *_feature_notes(part), *_wall_notes(design)]
     notes += [rendered(text, spec.units) for text in (*design.instructions, *part.toothing.drawing_notes)]
     notes += _marking_notes(part)

@@ -12,7 +12,7 @@ from shapely import affinity
 from sprocketgen import CheckError, InputError, drive, make, rate
 from sprocketgen.drives.checks import layout_checks
 from tests.pdf_support import clashes, pdf_texts
-from tests.support import PROFILES, check_named, failed, read_independently
+from tests.support import PROFILES, check_by_id, failed_ids, read_independently
 
 pytestmark = pytest.mark.slow
 
@@ -47,7 +47,7 @@ def random_drive(seed):
             found = drive(chain=chain, wheel=wheels, **fields)
         except InputError:
             continue
-        if all(name.startswith("wrap") for name in failed(found)):
+        if set(failed_ids(found)) <= {"wheel_wrap"}:
             return found
 
 
@@ -123,7 +123,7 @@ def test_rotation_decides_which_span_is_taut():
 @pytest.mark.parametrize(
     ("wheels", "words"),
     [
-        ([wheel("a", 19, 0, 0), wheel("b", 57, 100, 0)], "a and b overlap"),
+        ([wheel("a", 19, 0, 0), wheel("b", 57, 100, 0)], '"a" and "b" overlap'),
         (
             [
                 wheel("a", 19, 0, 0),
@@ -131,25 +131,25 @@ def test_rotation_decides_which_span_is_taut():
                 wheel("b", 19, 500, 0),
                 wheel("c", 19, 250, 300),
             ],
-            "does not touch i",
+            'does not touch sprocket "i"',
         ),
         (
             [wheel("a", 19, 0, 0), wheel("i", 9, 250, 0, role="idler"), wheel("b", 40, 500, 0)],
-            "does not touch i",
+            'does not touch sprocket "i"',
         ),
         (
             [wheel("a", 19, 0, 0), wheel("b", 19, 500, 400), wheel("c", 19, 500, 0), wheel("d", 19, 0, 400)],
-            "span from . to . crosses",
+            'span from "." to "." crosses',
         ),
-        ([wheel("a", 19, 0, 0), wheel("b", 57, 500, 0, move="y")], "moving b that way"),
-        ([wheel("a", 19, 0, 0, move=True), wheel("b", 57, 500, 0, move=True)], "is set on a and b"),
-        ([wheel("a", 19, 0, 0), wheel("A", 57, 500, 0)], "two wheels are called"),
+        ([wheel("a", 19, 0, 0), wheel("b", 57, 500, 0, move="y")], 'moving sprocket "b"'),
+        ([wheel("a", 19, 0, 0, move=True), wheel("b", 57, 500, 0, move=True)], '^move: .*"a" and "b"'),
+        ([wheel("a", 19, 0, 0), wheel("A", 57, 500, 0)], "^name: .*'a'"),
         (
             [wheel("a", 19, 0, 0), wheel("b", 57, 500, 0, boer=20)],
-            "for wheel 2, is not a known field. Did you mean bore",
+            r"^boer: \(sprocket 2\) .*bore",
         ),
         ([wheel("a", 19, 0, 0), wheel("b", 57, 500, 0, role="idler")], "at least one driven"),
-        ([wheel("a", 19, 0, 0)], "2 to 20 wheels"),
+        ([wheel("a", 19, 0, 0)], "2 to 20 sprockets"),
     ],
 )
 def test_an_impossible_layout_names_its_wheels(wheels, words):
@@ -158,12 +158,13 @@ def test_an_impossible_layout_names_its_wheels(wheels, words):
 
 
 @pytest.mark.parametrize(
-    ("wheels", "name", "named"),
+    ("wheels", "check_id", "label", "named"),
     [
         (
             [wheel("a", 19, 0, 0), wheel("b", 19, 300, 60), wheel("c", 19, 600, 0, move=True)],
-            "wrap of b",
+            "wheel_wrap",
             "b",
+            '"b"',
         ),
         (
             [
@@ -171,8 +172,9 @@ def test_an_impossible_layout_names_its_wheels(wheels, words):
                 wheel("i", 11, 300, -75, role="idler", side="outside"),
                 wheel("b", 30, 600, 0, move=True),
             ],
-            "wrap of i",
+            "wheel_wrap",
             "i",
+            '"i"',
         ),
         (
             [
@@ -180,8 +182,9 @@ def test_an_impossible_layout_names_its_wheels(wheels, words):
                 wheel("i", 13, 300, -5, role="idler", side="outside"),
                 wheel("b", 12, 600, 0, move=True),
             ],
-            "spans clear the wheels",
-            "and i",
+            "span_clearance.wheels",
+            "",
+            'sprocket "i"',
         ),
         (
             [
@@ -189,15 +192,17 @@ def test_an_impossible_layout_names_its_wheels(wheels, words):
                 wheel("i", 13, 300, -5, role="idler", side="outside"),
                 wheel("b", 12, 600, 0, move=True),
             ],
-            "spans clear each other",
-            "from b to a",
+            "span_clearance.spans",
+            "",
+            'from "b" to "a"',
         ),
-        ([wheel("a", 19, 0, 0, bore=72), wheel("b", 19, 600, 0)], "a: bore leaves a wall", "bore"),
+        ([wheel("a", 19, 0, 0, bore=72), wheel("b", 19, 600, 0)], "bore_wall.root", "a", "bore"),
     ],
 )
-def test_layout_checks_can_fail(tmp_path, wheels, name, named):
+def test_layout_checks_can_fail(tmp_path, wheels, check_id, label, named):
     found = drive(chain="08B", wheel=wheels, sag=0)
-    assert name in failed(found) and named in check_named(found, name).remedy
+    check = check_by_id(found, check_id, label)
+    assert check.status == "fail" and named in check.remedy
     with pytest.raises(CheckError):
         found.write(tmp_path)
     assert list(tmp_path.iterdir()) == []
@@ -275,7 +280,9 @@ def test_a_duty_becomes_files_in_two_commands(run):
     assert (sheet["chain"], sheet["rating"]["margin"]) == (chosen["chain"], chosen["margin"])
     assert Path("output/d-driven.dxf").exists()
     assert run("rate d.toml").status == 0
-    assert "may hold your own work" in run("select --power 1 --speed 900 --ratio 2 --write d.toml").err
+    written = Path("d.toml").read_bytes()
+    again = run("select --power 1 --speed 900 --ratio 2 --write d.toml")
+    assert again.status == 2 and "d.toml" in again.err and Path("d.toml").read_bytes() == written
 
 
 def test_which_wheel_moves_and_how_far():
@@ -283,13 +290,9 @@ def test_which_wheel_moves_and_how_far():
     assert value(held, "x_2") == 405 and value(held, "x_1") != 0
     slide = [wheel("a", 19, 0, 0, travel=20), wheel("b", 38, 405, 0)]
     assert value(drive(chain="08B", wheel=slide), "x_2") == 405
-    assert failed(drive(chain="08B", wheel=slide, links=120)) == ["move to close the loop"]
-    assert (
-        check_named(
-            drive(chain="08B", teeth=(19, 57), centre=500, links=200), "move to close the loop"
-        ).status
-        == "warn"
-    )
+    assert failed_ids(drive(chain="08B", wheel=slide, links=120)) == ["closing_move"]
+    far = drive(chain="08B", teeth=(19, 57), centre=500, links=200)
+    assert check_by_id(far, "closing_move").status == "warn"
 
 
 def test_idlers_keep_their_wrap_and_are_advised_on():
@@ -298,8 +301,6 @@ def test_idlers_keep_their_wrap_and_are_advised_on():
         wheel("i", 17, 250, -30, role="idler", side="outside"),
         wheel("b", 57, 500, 0),
     ]
-    assert check_named(drive(chain="08B", wheel=wheels), "wrap of i").status == "pass"
+    assert check_by_id(drive(chain="08B", wheel=wheels), "wheel_wrap", "i").status == "pass"
     found = drive(chain="08B", wheel=wheels, rotation="cw", power=1, speed=2000)
-    assert {"i is on the slack side", "teeth of i"} <= {
-        check.name for check in found.checks if check.status == "warn"
-    }
+    assert [check_by_id(found, name, "i").status for name in ("idler_side", "idler_teeth")] == ["warn"] * 2

@@ -32,7 +32,9 @@ def test_an_odd_chain_closes_and_is_rated_weaker(fields):
 def test_the_layout_shows_the_cranked_link(tmp_path):
     odd = drive(chain="08B", teeth=(19, 57), links=119, power=1, speed=500)
     odd.write(tmp_path, "pdf")
-    assert {"cranked link", "119 links, one cranked"} <= set(pdf_texts(tmp_path / "drive.layout.pdf"))
+    assert {"Offset link", "119 links, including one offset link"} <= set(
+        pdf_texts(tmp_path / "drive.layout.pdf")
+    )
     assert clashes(tmp_path / "drive.layout.pdf") == clashes(tmp_path / "drive.rating.pdf") == []
     assert {"Checked by", "lubrication", "bearing_area"} <= set(pdf_texts(tmp_path / "drive.rating.pdf"))
 
@@ -53,4 +55,4 @@ def test_the_cranked_link_fits_between_its_neighbours(chain, rotation):
 
 def test_a_silent_chains_offset_link_is_marked_schematic():
     odd = drive(chain="silent-6.35", teeth=(25, 25), links=81)
-    assert odd.links == 81 and any("offset link" in note for note in odd.sheet()["notes"])
+    assert odd.links == 81 and any("as a plain link" in note for note in odd.sheet()["notes"])

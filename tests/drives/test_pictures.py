@@ -9,8 +9,10 @@ import shapely
 
 from sprocketgen import InputError, drive
 from sprocketgen.api.drive import drive_picture
+from sprocketgen.core import fault_text
 from tests.drives.test_layout import value, wheel
 from tests.pdf_support import clashes, pdf_texts
+from tests.support import check_by_id
 
 PINCHED = [
     wheel("a", 12, 0, 0),
@@ -54,6 +56,24 @@ def test_the_quick_picture_agrees_with_the_drive():
     assert (touch["x"], touch["y"]) == pytest.approx((300, 24), abs=1)
     with pytest.raises(InputError):
         drive_picture(fields | {"chain": "nonsense"})
+
+
+def test_the_picture_names_fields_in_words():
+    (fault,) = drive_picture({"chain": "08B", "teeth": (19, 57), "centre": 500, "links": 200})["faults"]
+    assert "number of links" in fault["text"] and "`" not in str(fault)
+
+
+@pytest.mark.slow
+def test_the_drawings_of_a_failing_drive_state_each_problem_once_and_without_its_fix(tmp_path):
+    wheels = [wheel("a", 19, 0, 0, bore=72), wheel("b", 19, 300, 60), wheel("c", 19, 600, 0, move=True)]
+    found = drive(chain="08B", wheel=wheels)
+    found.write(tmp_path, "pdf", force=True)
+    wall, wrap = check_by_id(found, "bore_wall.root", "a"), check_by_id(found, "wheel_wrap", "b")
+    for name in ("drive.layout.pdf", "drive-a.pdf", "drive-c.pdf"):
+        words = " ".join(pdf_texts(tmp_path / name))
+        assert words.count("DO NOT MAKE") == 1 and "`" not in words
+        assert [words.count(fault_text(check).partition(": ")[2]) for check in (wall, wrap)] == [1, 1]
+        assert wrap.remedy[1:] not in words
 
 
 def test_names_stay_text_in_the_picture():

@@ -2,7 +2,7 @@ import pytest
 
 from sprocketgen import drive
 from tests.drives.test_layout import value, wheel
-from tests.support import check_named
+from tests.support import check_by_id
 
 
 def pressed(y, **idler):
@@ -18,7 +18,7 @@ def pressed(y, **idler):
 def test_an_idler_must_clear_the_other_span_at_the_end_of_its_take_up(y, idler, status):
     found = pressed(y, **idler)
     assert found.ok
-    room = check_named(found, "room for take-up")
+    room = check_by_id(found, "take_up")
     # The pitch radii of 25 and 13 teeth, and a plate's depth of 11.81.
     gap = 50.66 - value(found, "y_2") - value(found, "take_up") - 26.53 - 11.81
     assert room.status == status and room.measured == pytest.approx(gap, abs=0.5)

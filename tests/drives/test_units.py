@@ -17,10 +17,10 @@ def with_sprocket(**fields):
 @pytest.mark.parametrize(
     ("fields", "words"),
     [
-        (PAIR | {"centre": "3in"}, "at 3 in between centres"),
-        (with_sprocket(x="5000in"), "for wheel 2, 5000in is out of range; give a value from -3937.0078 to"),
-        (with_sprocket(bore="0.01in"), "for wheel 2, 0.01in is out of range; give a value from 0.0197 to"),
-        (with_sprocket(x="2in"), "at 2 in between centres"),
+        (PAIR | {"centre": "3in"}, "centre distance of 3 in"),
+        (with_sprocket(x="5000in"), "-3937.0078 to"),
+        (with_sprocket(bore="0.01in"), "0.0197 to"),
+        (with_sprocket(x="2in"), "centre distance of 2 in"),
     ],
 )
 def test_errors_are_in_inches(fields, words):
@@ -31,4 +31,4 @@ def test_errors_are_in_inches(fields, words):
 
 def test_a_refusal_is_pictured_in_inches():
     (fault,) = drive_picture(PAIR | {"centre": "3in"})["faults"]
-    assert "at 3 in between centres" in str(fault)
+    assert "centre distance of 3 in" in str(fault)

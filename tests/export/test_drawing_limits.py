@@ -14,6 +14,7 @@ from pypdf import PdfReader
 from sprocketgen import make
 from sprocketgen.export.formats.declaration import Exporter
 from sprocketgen.export.formats.registry import FORMATS
+from sprocketgen.teeth.marks import GapLimit
 from tests.pdf_support import texts_of
 
 # What our checks count as contact, and as much again for the polygons here.
@@ -30,18 +31,24 @@ class Drawing:
         self.unit = 25.4 if fields.get("units") == "in" else 1
 
     def row(self, name, count=1):
-        """Return the first figures of the table's last row of that name."""
-        at = len(self.texts) - self.texts[::-1].index(name)
+        """Return the first figures of the table's last row of that name, or of the size with that symbol."""
+        limits = [
+            mark.size for mark in self.sprocket._design.part.toothing.marks if isinstance(mark, GapLimit)
+        ]
+        name = {size.symbol: size.name for size in (*self.sprocket.dimensions.values(), *limits)}.get(
+            name, name
+        )
+        # A long name takes several lines.
+        places = itertools.product(range(len(self.texts)), (1, 2, 3))
+        at = max(at for at, lines in places if " ".join(self.texts[at - lines : at]).lower() == name.lower())
         cells = [text for text in self.texts[at:] if re.match(r"\(?\d+(\.|°|$| )", text)]
-        if name in ("Roller diameter", "Bush diameter", "Inner width"):
-            cells.pop(0)  # The subscript of its symbol.
         figures = [float(re.search(r"[\d.]+", cell)[0]) for cell in cells[:count]]
         return [figure * (1 if "angle" in name else self.unit) for figure in figures]
 
     def limits(self, symbol):
         """Return the limits of the toleranced size that has this dimension's value."""
         value = self.sprocket.dimensions[symbol].value
-        size = r"(?:\d× |W )?Ø?([\d.]+) (?:[hH]\d+ )?\(?(?:±([\d.]+)|\+?([\d.]+)/(-?[\d.]+))"
+        size = r"(?:\d× |Span )?Ø?([\d.]+) (?:[hH]\d+ )?\(?(?:±([\d.]+)|\+?([\d.]+)/(-?[\d.]+))"
         for found in filter(None, (re.match(size, text) for text in self.texts)):
             printed, even, upper, lower = (number and float(number) * self.unit for number in found.groups())
             if abs(printed - value) < 0.013:
@@ -65,18 +72,14 @@ def walk(root, *pieces):
 
 def limit_flanks(drawing, root):
     """Yield the flanks of the narrowest gap and of the widest."""
-    seats, reach = drawing.row("Seat radius", 2), drawing.sprocket.dimensions["d_1"].value
-    if "Topping radius" not in drawing.texts:
-        for seat, flank, angle in zip(
-            seats, drawing.row("Flank radius", 2), drawing.row("Seat angle", 2), strict=True
-        ):
+    seats, reach = drawing.row("r_i", 2), drawing.sprocket.dimensions["d_1"].value
+    if "r_w" not in drawing.sprocket.dimensions:
+        for seat, flank, angle in zip(seats, drawing.row("r_e", 2), drawing.row("alpha", 2), strict=True):
             yield walk(root, (seat * math.radians(angle / 2), 1 / seat), (1.3 * reach, -1 / flank))
         return
     angle = math.radians(drawing.sprocket.dimensions["alpha"].value / 2)
-    (beta,), (straight,) = drawing.row("Working angle"), drawing.row("Straight of the flank")
-    for seat, working, top in zip(
-        seats, drawing.row("Working radius", 2), drawing.row("Topping radius", 2), strict=True
-    ):
+    (beta,), (straight,) = drawing.row("beta"), drawing.row("l_w")
+    for seat, working, top in zip(seats, drawing.row("r_w", 2), drawing.row("r_e", 2), strict=True):
         pieces = (seat * angle, 1 / seat), (working * math.radians(beta), 1 / working), (straight, 0)
         yield walk(root, *pieces, (reach, -1 / top))
 
@@ -128,16 +131,16 @@ def test_rollers_seat_and_swing_at_every_extreme_and_the_teeth_keep_a_land(chain
     assert len(lands) == 8
     assert min(clearances) > -CONTACT
     least = next(check.limit for check in drawing.sprocket.checks if check.id == "tip_land")
-    assert drawing.row("Tip land") == [pytest.approx(least, abs=0.002)]
+    assert drawing.row("Tip width") == [pytest.approx(least, abs=0.002)]
     # The ANSI form's tips may be pointed within its tolerances, so there that row alone holds the land.
-    assert min(lands) > least or "Topping radius" in drawing.texts
+    assert min(lands) > least or "r_w" in drawing.sprocket.dimensions
 
 
 def test_the_limits_are_the_standards_where_those_do_no_harm():
     drawing = Drawing("05B-1", 9)
-    assert drawing.row("Seat radius", 2) == [2.525, pytest.approx(2.525 + 0.069 * 5 ** (1 / 3), abs=0.0005)]
-    assert drawing.row("Flank radius", 2) == [6.6, 10.44]
-    assert drawing.row("Seat angle", 2) == [130, 110]
+    assert drawing.row("r_i", 2) == [2.525, pytest.approx(2.525 + 0.069 * 5 ** (1 / 3), abs=0.0005)]
+    assert drawing.row("r_e", 2) == [6.6, 10.44]
+    assert drawing.row("alpha", 2) == [130, 110]
     assert "(R2.58)" in drawing.texts
 
 
@@ -174,8 +177,8 @@ def test_the_largest_hub_and_fillet_and_the_narrowest_groove_clear_the_plates():
 
 def test_a_wall_that_tolerances_could_ruin_has_its_least_on_the_drawing():
     thin, sound = (" ".join(Drawing("08B", 19, bore=bore).texts) for bore in (66, 40))
-    assert re.search(r"Least metal[^.]*1\.016", thin)
-    assert "Least metal" not in sound
+    assert re.search(r"Wall[^.]*: 1\.016 min", thin)
+    assert not re.search(r"Wall[^.]*: [\d.]+ min", sound)
 
 
 @pytest.mark.slow

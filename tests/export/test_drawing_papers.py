@@ -1,6 +1,7 @@
 """Small papers, second pages, and the words that a shop is given."""
 
 import re
+from dataclasses import replace
 
 import ezdxf
 import pytest
@@ -10,8 +11,9 @@ from pypdf import PdfReader
 from sprocketgen import InputError, make
 from sprocketgen.core import Message, collected_notices, mm
 from sprocketgen.export.drawing import pens
+from sprocketgen.export.drawing.blocks import table, wrapped_height
 from sprocketgen.export.drawing.part.page import part_page
-from sprocketgen.export.drawing.shapes import Label, marks_of
+from sprocketgen.export.drawing.shapes import Label, extent, marks_of
 from sprocketgen.export.drawing.writers.svg_page import svg_page
 from sprocketgen.mounts.marks import Leader, Marks
 from tests.pdf_support import clashes, pdf_texts
@@ -61,7 +63,7 @@ def test_every_format_holds_both_pages_and_the_first_forbids_a_failing_part(tmp_
     paths = sprocket.write(tmp_path, "pdf,drawing", force=True)
     first, second = (pdf_texts(paths["pdf"], page) for page in range(len(PdfReader(paths["pdf"]).pages)))
     assert "1 of 2" in first and any(text.startswith("DO NOT MAKE") for text in first)
-    assert {"2 of 2", "Oil it.", "Gap limits"} <= set(second)
+    assert {"2 of 2", "Oil it.", "Narrowest"} <= set(second)
     layout = ezdxf.readfile(paths["drawing"]).modelspace()
     heights = {text.dxf.text: text.dxf.insert.y for text in layout.query("TEXT")}
     page = part_page(sprocket._design)
@@ -95,6 +97,21 @@ def test_a_warning_is_stated_once_and_without_its_remedy():
     assert words.count("without a unit") == 1 and "C45" not in words
 
 
+def test_a_long_name_in_a_table_is_wrapped_and_not_squeezed():
+    name = "Maximum diameter of a hub or shroud that clears the chain"
+    rows, widths = [[name, "d_g", "59.379"], ["Pitch", "p", "12.7"]], (37, 8, 21)
+    shapes = table(rows, widths, 0, symbols=True, wraps=True)
+    lines = [shape for shape in shapes if isinstance(shape, Label) and shape.at.real < 37]
+    assert " ".join(line.text for line in lines) == f"{name} Pitch"
+    assert {(line.height, line.squeeze) for line in lines} == {(2.2, 1)}
+    assert extent(shapes)[0].imag == pytest.approx(-wrapped_height(rows, widths, symbols=True))
+
+
+def test_a_drawing_names_fields_in_words():
+    design = replace(make("08B", 19)._design, instructions=(Message("Check the `bolt_diameter`."),))
+    assert "Check the bolt hole diameter." in [label.text for label in labels(part_page(design))]
+
+
 def test_a_long_word_is_broken_and_a_missing_sign_is_told(tmp_path):
     address = "https://example.com/" + "q" * 130
     sprocket = make("08B", 19, drawing_notes=[address, "⌖ 0.1, ⌴ Ø12 Žď"])
@@ -115,7 +132,7 @@ def test_a_fine_fit_keeps_its_deviations_on_a_small_view():
 def test_the_gaps_sizes_are_for_reference_in_the_table_too():
     seat_angle = f"{180 - 2 * (35 + 60 / 21):.2f}°"
     found = texts("50", 21, **LETTER, drawing_notes=["a"] * 38)
-    assert "Seat angle" in found
+    assert make("50", 21).dimensions["alpha"].name in " ".join(found).lower()
     assert {text for text in found if text.endswith(("°", "°)"))} == {f"({seat_angle})", "(15.33°)"}
 
 

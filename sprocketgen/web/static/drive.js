@@ -1,7 +1,7 @@
 // The drive view: the layout, with sprockets that can be moved, its checks and its downloads.
 import { Board } from "./board.js";
 import { DriveForm } from "./drive_form.js";
-import { button, byId, capitalised, element, fillList, isInch, showStatus, typedById } from "./page.js";
+import { asSentence, button, byId, element, fillList, isInch, showStatus, typedById } from "./page.js";
 import { LatestRequest, request } from "./requests.js";
 import { addDownloadButtons, fillChecks, fillDimensions, fillSizes } from "./sheet.js";
 import { markedAsInch } from "./unit_marks.js";
@@ -171,7 +171,7 @@ export class DriveView {
     this.#board.highlight(this.form.selected);
     byId("drive-faults").replaceChildren(
       ...picture.faults.map(({ status, name, text }) =>
-        element("li", { className: status }, `${capitalised(name)}: ${text}.`),
+        element("li", { className: status }, `${asSentence(name)} ${asSentence(text)}`),
       ),
     );
   }

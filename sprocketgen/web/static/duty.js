@@ -68,7 +68,7 @@ export class DutyView {
     this.form.annotate([]);
     const status = byId("duty-status");
     if (!drives.length) {
-      showStatus(status, `No drive passes. Closest drive: ${asSentence(reason ?? "")}`, "fail");
+      showStatus(status, `No drive passes. The closest: ${asSentence(reason ?? "")}`, "fail");
     } else if (drives[0].status === "incomplete") {
       showStatus(
         status,
@@ -79,7 +79,9 @@ export class DutyView {
       showStatus(status, "These drives pass. The best is first.", "pass");
     }
     byId("makers-note").textContent = makers_note ?? "";
-    fillList(byId("duty-assumptions"), assumptions);
+    const summary = (drives[0] ?? closest)?.summary ?? [];
+    const unsaid = assumptions.filter((line) => !summary.includes(line));
+    fillList(byId("duty-assumptions"), unsaid);
     const centres = `Centre distance, ${fields.units ?? "mm"}`;
     const headings = ["Chain", "Margin", centres, "Links", "Output, rpm", "Wear life", "Limited by", "Open"];
     const rows = drives.map((drive, index) => this.#row(drive, index + 1, fields));

@@ -20,11 +20,7 @@ const FIRST_FIELDS = [
  * @param {Units} unit
  */
 function chainCell({ label, pitch, roller, inner_width, same_wheel }, unit) {
-  const sizes = element(
-    "small",
-    {},
-    `pitch ${pitch}, roller diameter ${roller}, inner width ${inner_width} ${unit}`,
-  );
+  const sizes = element("small", {}, `pitch ${pitch}, roller Ø${roller}, inner width ${inner_width} ${unit}`);
   const cell = element("span", {}, element("b", {}, label), sizes);
   if (same_wheel.length) cell.append(element("small", {}, `same sprocket as ${same_wheel.join(", ")}`));
   return cell;

@@ -11,7 +11,7 @@ from sprocketgen.core import rendered
 SI = {"mm": 1e-3, "mm²": 1e-6, "mm³": 1e-9, "in": 0.0254, "in²": 6.4516e-4, "in³": 1.6387064e-5}
 SI |= {"N": 1, "kN": 1e3, "lbf": 4.448222, "N·m": 1, "lbf·in": 0.1129848, "kW": 1e3, "hp": 745.6999}
 SI |= {"MPa": 1e6, "psi": 6894.757, "kg/m": 1, "lb/ft": 1.488164, "m/s": 1, "ft/min": 0.00508}
-SI |= {"m/s²": 1, "ft/s²": 0.3048, "rpm": 1 / 60, "h": 3600, "°": math.pi / 180, "%": 0.01}
+SI |= {"m/s²": 1, "ft/s²": 0.3048, "rpm": 1 / 60, "h": 3600, "°": math.pi / 180, "%": 0.01, "√MPa": 1e3}
 _UNITS = "|".join(map(re.escape, sorted(SI, key=len, reverse=True)))
 _SIGNS = {"×": "*", "−": "-", "^": "**", "²": "**2", "³": "**3", "⁴": "**4", "⁵": "**5"}
 _SIGNS |= {"√": "sqrt", "∛": "cbrt", "π": "pi"}

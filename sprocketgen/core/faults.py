@@ -54,7 +54,7 @@ def _template(check: Check, criterion: Criterion) -> str:
     if check.measured is None or check.limit is None:
         return _unmeasured(criterion).replace("{subject}", subject)
     if not is_told_by_figures(check):
-        return f"{subject} passes only on an assumption"
+        return f"{subject} passes, but not for certain"
     if template := (criterion.overlap if check.measured < 0 else "") or criterion.fault:
         return template.replace("{subject}", subject)
     bound = "at least" if check.measured < check.limit else "at most"

@@ -42,7 +42,7 @@ def faults_in(checks: Iterable[Check]) -> list[Check]:
 
 def verdict_causes(checks: Sequence[Check], units: Units = "mm") -> list[str]:
     """Return a sentence for each fault, without its remedy, and one for each sprocket that is a blank."""
-    faults = (_headed(check, fault_text(check)) + "." for check in faults_in(checks))
+    faults = (Message("{}: {}.", fault_heading(check), fault_text(check)) for check in faults_in(checks))
     sentences = list(dict.fromkeys(rendered(fault, units) for fault in faults))
     for wheel in dict.fromkeys(check.wheel for check in checks if check.id == BLANK.id):
         subject = f'The sprocket "{wheel}"' if wheel else "It"
@@ -72,11 +72,20 @@ def problem_text(check: Check, units: Units = "mm", *, with_remedy: bool = True)
     >>> problem_text(ratio.at_most(8, 7, "large over small", "use two stages"))
     'Warning: the ratio is 8; at most 7 is recommended. Use two stages.'
     """
+    return f"{fault_heading(check)}: {rendered(problem_body(check, with_remedy=with_remedy), units)}"
+
+
+def problem_body(check: Check, *, with_remedy: bool = True) -> str:
+    """Return the `problem_text` without its heading."""
     # Where the figures show the fault, the detail only says how they were measured.
-    detail = "" if is_told_by_figures(check) else further_detail(check)
-    fault = _headed(check, joined(": ", [fault_text(check), detail]))
-    return rendered(joined(". ", [fault, capitalised(check.remedy) if with_remedy else ""]) + ".", units)
+    sentences = [fault_text(check), "" if is_told_by_figures(check) else further_detail(check)]
+    if check.status == "not checked":
+        sentences = [joined(", because ", sentences)]
+    if with_remedy:
+        sentences.append(check.remedy)
+    return joined(". ", [sentences[0], *map(capitalised, sentences[1:])]) + "."
 
 
-def _headed(check: Check, text: str) -> str:
-    return Message("{}: {}", _VERDICTS[check.status][1], text)
+def fault_heading(check: Check) -> str:
+    """Return "Failed", "Warning" or "Not checked"."""
+    return _VERDICTS[check.status][1]

@@ -174,7 +174,7 @@ def chain_breakage(assessment: Assessment) -> Breakage:
     if loads and (fatigue.is_estimated(drive) or drive.small < LEAST_RATED_TEETH):
         limits = "their estimated fatigue limit"
     if loads and (faults := _fatigue_faults(drive, loads, limits)):
-        return Breakage("in time", f"{strength}, but {', and '.join(faults)}.")
+        return Breakage("in time", f"{strength}, but {' and '.join(faults)}.")
     of_chain = (check for check in assessment.loads if check.place != "teeth")
     safeties = [check for check in of_chain if check.id.startswith((SAFETY.id, BREAKING_SAFETY.id))]
     if short := [check.name for check in safeties if check.status in ("fail", "warn")]:
@@ -193,7 +193,7 @@ def _fatigue_faults(drive: RatedDrive, loads: dict[str, float], limits: str) -> 
     if (hours := roller_life(loads["impact"])) < (drive.duty.life or DIN_HOURS):
         faults.append(f"the rollers or bushes may crack after {hours_text(hours)}")
     if loads["galling"] > 1:
-        faults.append("the joints may gall at this speed")
+        faults.append("the joints may gall")
     return faults
 
 

@@ -20,9 +20,10 @@ from sprocketgen.rating.running import data_source
 from sprocketgen.rating.spec import METHODS
 
 _SHOCKS = {1: "none", 2: "light", 3: "medium", 4: "heavy"}
-OVERLOADS = "overloads at starting or jamming"
+OVERLOADS = "overloads beyond the given duty"
 # What a rating of the chain alone leaves out.
 BESIDE_THE_CHAIN = ("the shafts and their bearings", "the strength of the sprockets", OVERLOADS)
+_BESIDE_THE_TEETH = ("the shafts and their bearings", "the sprockets' hubs and mountings", OVERLOADS)
 
 
 @dataclass(frozen=True)
@@ -139,4 +140,6 @@ def not_rated(assessment: Assessment | None) -> tuple[str, ...]:
     """Return what no check covers. It is listed beside the verdict, and does not change it."""
     if assessment is None:
         return ("strength and wear, as no power and speed are given",)
-    return assessment.not_rated or assessment.not_rated_override or BESIDE_THE_CHAIN
+    has_rated_teeth = any(check.place == "teeth" for check in assessment.checks)
+    usual = _BESIDE_THE_TEETH if has_rated_teeth else BESIDE_THE_CHAIN
+    return assessment.not_rated or assessment.not_rated_override or usual

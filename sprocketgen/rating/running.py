@@ -71,7 +71,7 @@ def _add_two_sprocket_layout(findings: Findings, drive: RatedDrive) -> None:
         angle = math.degrees(span_angle(drive.centre / drive.chain.pitch, drive.driver, drive.driven))
         formula = "2 × {a} / {p} × cos({beta}) + ({z_1} + {z_2}) / 2 + {teeth difference} × {beta} / 180°"
         findings.add("links", "number of links", drive.links, "", formula, terms=teeth)
-        findings.add("a", "centre distance, chain taut", drive.centre, "mm", basis="solved for the links")
+        findings.add("a", "centre distance (chain taut)", drive.centre, "mm", basis="solved for the links")
         findings.add("beta", "angle of the spans", angle, "°", lean, terms=teeth, is_listed=False)
         findings.add("wrap", "wrap on the small sprocket", drive.wrap, "°", "180° − 2 × {beta}")
         findings.add(

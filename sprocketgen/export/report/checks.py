@@ -52,7 +52,7 @@ def _row(page: Typesetter, check: Check) -> list[Flowable]:
     share, colour = utilisation(check), STATUS_COLOURS[check.status]
     name, figures = page.text(capitalised(check.name)), page.text(_comparison(check.in_units(page.units)))
     if share is None or (check.measured or 0) < 0:
-        return [name, figures, page.text(check.status, colour=colour), page.text("")]
+        return [name, figures, page.text(check.status, colour=colour)]
     percent = format_number(100 * share, places=0) if share <= _MOST_STATED else ">999"
     # Colour alone would be lost in a photocopy.
     mark = "" if check.status == "pass" else f" {check.status}"

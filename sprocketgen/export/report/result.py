@@ -14,11 +14,12 @@ from sprocketgen.core import (
     Quantity,
     Step,
     capitalised,
+    fault_heading,
     faults_in,
     field_label,
     joined,
     overall_status,
-    problem_text,
+    problem_body,
     quantity_of,
     verdict_causes,
 )
@@ -40,6 +41,7 @@ _VERDICTS = {
 # The symbols by which the calculation refers to the inputs.
 _SYMBOLS = {"power": "P", "speed": "n_1", "torque": "T_1", "shock": "Y"}
 _SYMBOLS |= {"strength": "F_B", "chain_mass": "q", "bearing_area": "S"}
+_LABELS = {"centre": "target centre distance"}
 _WORDS = {"prime_mover": PRIME_MOVER_NAMES, "lubrication": LUBRICATION_NAMES}
 
 
@@ -47,19 +49,21 @@ def result_section(page: Typesetter, assessment: Assessment, checks: Sequence[Ch
     """Return the verdict on all the `checks`, each problem with its fix, and the rating's answers."""
     status, drive, values = overall_status(checks), assessment.drive, assessment.values
     word, meaning = _VERDICTS[status]
-    problems = [problem_text(check, page.units) for check in faults_in(checks)]
-    problems += verdict_causes([check for check in checks if check.id == BLANK.id])
     running = [values[symbol] for symbol in ("a", "n_2", "v") if symbol in values]
     worn = quantity_of(values["L_wear"])
     lines = {
-        "Chain": order_text(drive) + ".",
+        "Chain": "order " + order_text(drive) + ".",
         "Drive": joined("; ", (Message("{} {}", size.name, quantity_of(size)) for size in running)) + ".",
         **answers(assessment),
         "Replacement": Message("Replace the chain when {} links measure {}.", gauge_links(drive), worn),
     }
+    if blanks := verdict_causes([check for check in checks if check.id == BLANK.id]):
+        lines["No bore"] = " ".join(blanks)
     badge = page.bold(word, 9, white, alignment=TA_CENTER)
     rows = [[badge, page.bold(meaning, 9)]]
-    rows += [[page.text(""), page.text(problem, TEXT_SIZE)] for problem in dict.fromkeys(problems)]
+    for check in faults_in(checks):
+        heading = page.bold(fault_heading(check), TEXT_SIZE, STATUS_COLOURS[check.status])
+        rows.append([heading, page.text(capitalised(problem_body(check)), TEXT_SIZE)])
     rows += [
         [page.bold(heading, TEXT_SIZE), page.text(capitalised(text), TEXT_SIZE)]
         for heading, text in lines.items()
@@ -77,7 +81,7 @@ def _input_row(page: Typesetter, given: Input, step: Step | None) -> list[Flowab
     origin = (step and page.citation(step)) or given.origin
     dagger = " †" if step and not step.confirmed else ""
     return [
-        page.text(capitalised(field_label(given.field))),
+        page.text(capitalised(_LABELS.get(given.field) or field_label(given.field))),
         page.markup(formula_markup(step.symbol if step else "")),
         page.text(Message("{}{}", value, dagger)),
         page.text(origin, colour=GREY),

@@ -52,7 +52,7 @@ def chain_section(page: Typesetter, assessment: Assessment) -> list[Flowable]:
     for section, steps in assessment.calculation.sections().items():
         if section not in _NOT_SHOWN:
             rows += [[page.bold(section.value)], *(_chain_row(page, step) for step in steps)]
-    return [page.table(rows, (21.5, 4.5, 50, 10, 14))]
+    return [page.table(rows, (22, 4.8, 50.5, 9.7, 13))]
 
 
 def _sprocket_steps(assessment: Assessment) -> dict[str, dict[tuple[str, ...], Step]]:

@@ -23,7 +23,7 @@ TEXT_SIZE, TABLE_SIZE = 7.6, 6.6
 _GREEK = re.compile(r"(?<![a-z])(chi|mu|phi|rho|lambda|sigma|eps)|(beta|alpha)$")
 _SYMBOL = re.compile(r"\b[A-Za-z]+_[A-Za-z0-9]+|\b(?:chi|mu|phi|rho|lambda|beta)\b")
 _SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=[A-Za-z])")
-_EXPONENT = re.compile(r"\^([\d.]+)")
+_EXPONENT = re.compile(r"\^([\d.]+|\((?:[^()]|\([^()]*\))*\))")
 
 
 def _greek(name: re.Match[str]) -> str:
@@ -89,7 +89,10 @@ class Typesetter:
         width: float = 0.0,
         has_header: bool = False,
     ) -> Table:
-        """Return a ruled table whose columns have these shares of the width. A single cell is a heading."""
+        """Return a ruled table whose columns have these shares of the width.
+
+        The last cell of a short row takes the rest of it, and a row of one cell is a heading.
+        """
         style: list[Any] = [
             ("FONTNAME", (0, 0), (-1, -1), font_name()),
             ("FONTSIZE", (0, 0), (-1, -1), 1),
@@ -99,12 +102,13 @@ class Typesetter:
             ("BOTTOMPADDING", (0, 0), (-1, -1), 1.3),
             ("LEFTPADDING", (0, 0), (-1, -1), 2),
             ("RIGHTPADDING", (0, 0), (-1, -1), 2),
+            ("RIGHTPADDING", (0, 0), (0, -1), 4),
             ("LINEBELOW", (0, 0), (-1, -1), 0.25, RULE),
         ]
         for index, row in enumerate(rows):
             first, last = (0, index), (-1, index)
-            if len(row) == 1:
-                style.append(("SPAN", first, last))
+            if len(row) < len(shares):
+                style.append(("SPAN", (len(row) - 1, index), last))
             if len(row) == 1 or (has_header and not index):
                 style += [
                     ("BACKGROUND", first, last, SHADE),

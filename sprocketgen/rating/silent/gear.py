@@ -155,9 +155,14 @@ class _GearRating:
         confirmed: bool = True,
     ) -> float:
         """Record and return a factor: the user's value if there is one, and otherwise `value`."""
-        if symbol in self.given:
-            return self.findings.add(symbol, name, self.given[symbol], unit, basis="given")
-        return self.step(symbol, name, value, unit, formula, basis, confirmed)
+        return self._given(symbol, name, unit) or self.step(
+            symbol, name, value, unit, formula, basis, confirmed
+        )
+
+    def _given(self, symbol: str, name: str, unit: str) -> float | None:
+        """Record and return the user's value of a factor, if there is one."""
+        value = self.given.get(symbol)
+        return value and self.findings.add(symbol, name, value, unit, basis="given")
 
     def step(
         self,
@@ -191,12 +196,16 @@ class _GearRating:
 
     def assumed(self, symbol: str, name: str) -> float:
         """Record and return a factor that is taken as 1 unless the user gives it."""
-        return self.factor(symbol, name, 1.0, basis="assumed", confirmed=False)
+        return self._given(symbol, name, "") or self.findings.add(
+            symbol, name, 1.0, basis="assumed", confirmed=False
+        )
 
     def fatigue_limit(self, symbol: str, of_c45: float) -> float:
         """Record and return a fatigue limit in MPa: the user's, or that of surface-hardened C45."""
         name = _MATERIAL_FACTORS[symbol]
-        return self.factor(symbol, name, of_c45, basis=_MATERIAL, unit="MPa", confirmed=False)
+        return self._given(symbol, name, "MPa") or self.findings.add(
+            symbol, name, of_c45, "MPa", basis=_MATERIAL, reference=THESIS, confirmed=False
+        )
 
     def safety(
         self, criterion: Criterion, safety: float, formula: str, least: float, needs: list[str]

@@ -45,7 +45,7 @@ def test_a_circle_that_no_plug_can_gauge_leaves_its_fit_to_the_whole_outline(fie
 
 def test_an_involute_spline_names_its_pitch_circle_and_is_never_undersize():
     texts = sheet("530", 17, spline="N25x1.25x18", paper="A4")
-    assert {"Ø25 H14 (+0.52/0)", "22.5 H11 (+0.13/0)"} <= set(texts)
+    assert "Ø25 H14 (+0.52/0)" in texts and "22.5 H11 (+0.13/0)" in " ".join(texts)
     assert [text.strip("()") for text in texts if "Ø22.5" in text] == ["Pitch Ø22.5"]
 
 

@@ -57,8 +57,8 @@ def find_bearing(text: str) -> Bearing:
         if not (0 < bore < outside and 6 < outside <= 250 and 1 <= width <= 250):
             raise ValueError(
                 f"{quoted(text)} is not a possible bore x outside diameter x width; the outside diameter "
-                "must be over 6 mm and at most 250 mm. A size without a unit is read as millimetres; for "
-                "inches, write 0.5inx1.125inx0.3125in"
+                "must be larger than the bore, and between 6 and 250 mm. A size without a unit is read as "
+                "millimetres; for inches, write 0.5inx1.125inx0.3125in"
             )
         return Bearing(f"{bore:g}x{outside:g}x{width:g}", bore, outside, width)
     listed, words = listed_bearings(), re.sub(r"[\s/.-]", "", text.upper().removesuffix(".0"))

@@ -128,8 +128,8 @@ class TaperLock(TaperBore):
         return Message(
             "measure the angles on your bush and give them as `bush_holes`. Lay the bush with its large end "
             "up, take a threaded half-hole as 0° and count {} from it. The angle between two "
-            "half-holes is 2 × asin(distance between their centres / {}); this is accurate only for "
-            "half-holes that are close together. List the {} unthreaded half-holes first",
+            "half-holes is 2 × asin(c / D), where c is the distance between their centres and D is {}. "
+            "For accuracy, measure only the short distances. List the {} unthreaded half-holes first",
             "anticlockwise" if self.side > 0 else "clockwise",
             ByUnits(f"{mm(circle)} ({circle / INCH:.3f} in)", mm(circle, 1)),
             self.bush.screws,

@@ -30,7 +30,13 @@ _UNDERCUT = 0.02
 _Partings = tuple[complex, complex]
 
 SPLIT_BOLTS = Criterion(
-    "split_bolts", "number of bolts in each half", "bolts", "split", unit="", severity="warn"
+    "split_bolts",
+    "number of bolts in each half",
+    "bolts",
+    "split",
+    unit="",
+    severity="warn",
+    fault="one half has too few bolt holes ({measured}); at least {limit} are recommended",
 )
 """Each half of a split plate should have at least two bolt holes to hold it in place."""
 

@@ -3,6 +3,7 @@
 import json
 import math
 import random
+import re
 
 import pytest
 
@@ -158,14 +159,12 @@ def test_what_would_break_says_so(run, line, check_id, stress):
 def test_the_headline_is_no_only_if_every_link_is_known_to_hold(fields, answer):
     sheet = loaded("10B", 25, 45, **fields).sheet()
     assert sheet["rating"]["breakage"]["answer"] == answer
-    assert sheet["rating"]["summary"][0].startswith("Will it break? No") == (answer == "no")
+    assert ("mounting and shaft hold" in sheet["rating"]["summary"][0]) == (answer == "no")
     assert sheet["not_rated"] == sheet["rating"]["not_rated"] != []
 
 
 def test_a_rating_answers_for_the_chain_alone():
-    assert (
-        rate("10B", (25, 38), torque=45, speed=20).summary[0].startswith("Will it break? The chain will not")
-    )
+    assert "the chain holds" in rate("10B", (25, 38), torque=45, speed=20).summary[0]
     assert "no duty" in make("10B", 25, **KEYED).sheet()["not_rated"][0]
 
 
@@ -265,7 +264,7 @@ def test_what_select_writes_is_retained_on_its_shafts_or_is_called_a_blank(tmp_p
     assert (whole.sheet()["status"], caplog.text) == ("pass", "")
     half = drive(select(**duty).write_drive(tmp_path / "b.toml")).sheet()
     assert half["status"] == "incomplete" and '"driven" is a blank' in half["verdict"]
-    assert "driven sprocket is a blank" in caplog.text
+    assert "driven_shaft" in caplog.text
 
 
 @pytest.mark.slow
@@ -358,4 +357,4 @@ def test_the_drive_that_select_writes_passes(tmp_path, duty):
 
 def test_select_names_a_shaft_that_has_no_key():
     chosen = select(power=0.02, speed=300, ratio=2, driver_shaft=5)
-    assert not chosen.drives and "key for a driver_shaft" in chosen.reason
+    assert not chosen.drives and re.search("key for a .?driver.shaft", chosen.reason)

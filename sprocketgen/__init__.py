@@ -1,10 +1,10 @@
-"""Chain sprockets from a chain's name and a tooth count.
+"""Design chain sprockets from a chain name and a tooth count.
 
     sprocket = sprocketgen.make("08B-1", 19, bore=20)
     sprocket.write("output")
 
-The names in `__all__` are the public API. Everything in the subpackages may change.
-Numbers are returned in metric units, and texts in the `units` that the design was given.
+The names in `__all__` are the public API. The subpackages are internal, and may change in any release.
+Numbers are always returned in metric units. Texts and files use the `units` that you ask for.
 """
 
 from importlib import import_module

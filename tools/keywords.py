@@ -1,17 +1,17 @@
-"""Writes `sprocketgen/api/keywords.py` from the models: `make generated`."""
+"""Generates `sprocketgen/api/keywords.py` from the models."""
 
 import inspect
+import subprocess
+import sys
 import textwrap
 from collections import Counter
-from pathlib import Path
 
 from sprocketgen.core.inputs.fields import Choice, Named, Number, Several, Switch, Text, Whole
 from sprocketgen.core.inputs.outline_paths import takes_outline
 from sprocketgen.drives.spec import DriveSpec
 from sprocketgen.parts.spec import PartSpec, RateSpec
 from sprocketgen.rating.spec import SelectSpec
-
-PATH = Path(__file__).parent.parent / "sprocketgen" / "api" / "keywords.py"
+from tools import ROOT
 
 HEAD = '''"""The public functions' keywords, for editors and type checkers. `make generated` writes this."""
 
@@ -98,8 +98,5 @@ def source():
         _keywords("SelectKeywords", SelectSpec, shared, SelectSpec.model_fields),
         _keywords("DriveKeywords", DriveSpec, shared, [*DriveSpec.model_fields, *_TABLES]),
     ]
-    return HEAD + "".join(classes)
-
-
-if __name__ == "__main__":
-    PATH.write_text(source(), encoding="utf-8", newline="\n")
+    formatter = [sys.executable, "-m", "ruff", "format", "--quiet", "-"]
+    return subprocess.check_output(formatter, input=HEAD + "".join(classes), encoding="utf-8", cwd=ROOT)

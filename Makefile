@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --constraint constraints.txt
+# The theme warns of MkDocs 2, which pyproject.toml excludes.
+MKDOCS := NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs
 READERS := tests/readers/node_modules/.installed
 PYTHON314 := tests/readers/python314/.installed
 JS_TOOLS := node_modules/.installed
@@ -12,7 +14,7 @@ NEWEST_TESTS := tests/machines/test_python_make.py tests/machines/test_python_pa
 	tests/machines/test_kernel_state.py tests/machines/test_kernel_step.py \
 	tests/test_promises.py::test_no_public_name_has_gone
 
-.PHONY: generated demo test test-quick test-newest lint lint-js bench
+.PHONY: generated docs docs-serve demo test test-quick test-newest lint lint-js bench
 
 demo: .venv/.installed
 	$(BIN)/sprocketgen make 08B-1 19 --bore 20
@@ -44,11 +46,17 @@ lint-js: $(JS_TOOLS) $(READERS)
 	$(JS_BIN)/tsc --project sprocketgen/web
 	$(JS_BIN)/tsc --project tests/readers
 
-# Writes the files that follow from the fields and from the checks' declarations.
+# Writes the manual's reference pages and api/keywords.py from the code.
 generated: .venv/.dev-installed
-	$(BIN)/python -m tests.write_check_list
-	$(BIN)/python -m tests.write_keywords
-	$(BIN)/ruff format --quiet sprocketgen/api/keywords.py
+	$(BIN)/python -m tools.generate
+
+# Builds the manual into site/. A broken link or anchor, or a page that is not in the navigation, is an error.
+docs: .venv/.dev-installed
+	$(MKDOCS) build --strict
+
+# Shows the manual in a browser. Its search needs a server, and does not work from the files in site/.
+docs-serve: .venv/.dev-installed
+	$(MKDOCS) serve --open
 
 bench: .venv/.dev-installed
 	$(BIN)/python -m tests.benchmarks $(ONLY)

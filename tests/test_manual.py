@@ -1,11 +1,15 @@
-"""Runs what the manual and the help show."""
+"""Runs what the manual and the help show. `make docs` checks the links between the manual's pages."""
 
+import os
 import re
 import shlex
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
+from pymdownx.slugs import slugify
 
 from sprocketgen.cli import build_parser
 from tests.support import PROFILES, ROOT
@@ -68,11 +72,27 @@ def test_every_help_has_an_example(run, command):
     assert f"examples:\n  sprocketgen {command}" in run(f"{command} --help").out
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_somewhere(page):
-    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
-        path = page.parent / target if target else page
+@pytest.mark.parametrize("name", ["README.md", "docs/index.md"])
+def test_the_output_that_is_shown_is_what_the_command_prints(name, tmp_path):
+    text = (ROOT / name).read_text(encoding="utf-8")
+    shown = re.findall(r"```sh\nsprocketgen (.*)\n```\n\n```text\n([^\0]*?)```", text)
+    assert shown
+    for line, output in shown:
+        command = [sys.executable, "-m", "sprocketgen", *shlex.split(line)]
+        printed = subprocess.check_output(command, cwd=tmp_path, stderr=subprocess.STDOUT, encoding="utf-8")
+        # A page may break a long line, as a terminal does.
+        assert output.split() == printed.replace(os.sep, "/").split(), printed
+
+
+def anchors(page):
+    """Return the anchors that GitHub gives to a page's headings. mkdocs.yml has the same rule."""
+    text = re.sub(r"```.*?```", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
+    return {slugify(case="lower")(heading, "-") for heading in re.findall(r"^#+ (.*)", text, re.MULTILINE)}
+
+
+def test_the_readmes_links_lead_somewhere():
+    readme = ROOT / "README.md"
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", readme.read_text(encoding="utf-8")):
+        path = ROOT / target if target else readme
         assert path.is_file()
-        if anchor:
-            headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
-            assert anchor in [re.sub(r"[,?]", "", heading).lower().replace(" ", "-") for heading in headings]
+        assert not anchor or anchor in anchors(path)

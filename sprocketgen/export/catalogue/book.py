@@ -92,7 +92,7 @@ def _chapters(entries: Sequence[Entry]) -> list[_Chapter]:
     for entry in entries:
         if summary := entry.summary:
             label = labels.setdefault(summary.get("chain_name", summary["chain"]), summary["chain"])
-            title = f"Chain {label}. Tooth form: {summary['form']}. {_UNITS[summary['units']]}"
+            title = f"Chain {label}, {summary['form']}. {_UNITS[summary['units']]}"
             groups.setdefault(title, []).append(entry)
     return [_Chapter(*group) for group in groups.items()]
 

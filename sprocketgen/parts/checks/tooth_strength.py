@@ -72,7 +72,9 @@ def _wear_limit(strength: Strength) -> Step:
     if strength.is_ferrous:
         hardness = strength.brinell or _SOFTEST_STEEL
         limit = _WEAR_PER_BRINELL * hardness
-        formula = Formula("{pressure per HB} × {Brinell hardness}", mpa(_WEAR_PER_BRINELL), hardness)
+        formula = Formula(
+            "{pressure per unit of hardness} × {Brinell hardness}", mpa(_WEAR_PER_BRINELL), hardness
+        )
     else:
         limit = min(_OF_STEEL * _WEAR_PER_BRINELL * _SOFTEST_STEEL, _OF_STRENGTH * strength.value)
         template = f"min({_OF_STEEL} × {{limit for soft steel}}, {_OF_STRENGTH} × {{yield strength}})"

@@ -276,7 +276,8 @@ def answers(assessment: Assessment) -> dict[str, str]:
         found["Lubrication"] = f"use {full_lubrication(assessment.drive)}."
     if assessment.status != "fail" and (remark := thin_margin(assessment)):
         found["Margin"] = f"the chain passes, but {remark}, so be sure of the power and the shocks."
-    if others := disagreements(assessment):
+    # An incomplete rating has no verdict of its own with which another could disagree.
+    if _passes(assessment) is not None and (others := disagreements(assessment)):
         names = " and ".join(
             f"{METHOD_NAMES[other.method]} ({_subject_of(other.method)})" for other in others
         )

@@ -32,7 +32,7 @@ def add_running_values(findings: Findings, drive: RatedDrive) -> None:
     findings.section = Section.LAYOUT
     _add_load(findings, drive)
     findings.add(
-        "n_2", "driven speed", drive.speed * drive.driver / drive.driven, "rpm", "{n_1} × {z_1} / {z_2}"
+        "n_2", "output speed", drive.speed * drive.driver / drive.driven, "rpm", "{n_1} × {z_1} / {z_2}"
     )
     findings.add("i", "ratio", drive.driven / drive.driver, "", "{z_2} / {z_1}")
     if not is_reducer:

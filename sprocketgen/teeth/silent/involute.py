@@ -139,9 +139,7 @@ def involute_form(sprocket: SilentToothInput) -> SilentForm:
         Dimension("D_b", "base diameter", 2 * tooth.base, "mm", f"{THESIS}, equation 9: D_z cos alpha_z"),
         Dimension("t_z", "pitch on meshing circle", t_z, "mm", f"{THESIS}, equation 17: p D_z / d"),
         Dimension("m", "module", t_z / math.pi, "mm", f"{THESIS}, equation 16: t_z / π"),
-        Dimension(
-            "s_z", "tooth thickness on meshing circle", s_z, "mm", "arc that seats the link plate, less j"
-        ),
+        Dimension("s_z", "meshing tooth thickness", s_z, "mm", "arc that seats the link plate, less j"),
         Dimension("j", "backlash", tooth.backlash, "mm", f"given, or {BACKLASH} p by default"),
     )
     notes = ["The teeth are a special involute form. They do not conform to DIN 8191."]

@@ -165,7 +165,7 @@ def test_the_headline_is_no_only_if_every_link_is_known_to_hold(fields, answer):
 
 def test_a_rating_answers_for_the_chain_alone():
     assert "the chain holds" in rate("10B", (25, 38), torque=45, speed=20).summary[0]
-    assert "no duty" in make("10B", 25, **KEYED).sheet()["not_rated"][0]
+    assert "no power" in make("10B", 25, **KEYED).sheet()["not_rated"][0]
 
 
 def test_steel_teeth_outlast_aluminium_ones_however_strong():

@@ -8,7 +8,8 @@ from sprocketgen.drives.belt import Belt, Wheel, sprocket_named
 
 def wheel_error(label: str, error: InputError) -> InputError:
     """Return an error as that of the sprocket `label`. Its `fixes` are then fields of that sprocket."""
-    refusal = InputError(error.field, f"({sprocket_named(label)}) " + problem_of(error))
+    named, problem = sprocket_named(label), problem_of(error)
+    refusal = InputError(error.field, problem if named in problem else f"({named}) " + problem)
     refusal.wheel, refusal.fixes = label, error.fixes
     return refusal
 

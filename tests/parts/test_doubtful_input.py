@@ -60,7 +60,7 @@ def test_a_bare_number_beside_inches_warns_everywhere(run):
     assert "a size without a unit" in " ".join(pdf_texts("output/04C-1_z60_b2.pdf"))
     assert clashes("output/04C-1_z60_b2.pdf") == []
     assert "a size without a unit" in Path("output/index.html").read_text(encoding="utf-8")
-    assert "warn" in pdf_texts("output/catalogue.pdf", 1)
+    assert "warn" in pdf_texts("output/catalogue.pdf", 0)
     shown = run("make 40 17 --bore 0.75 --units in --formats dxf").out
     assert "Warning: a size without a unit" in shown and "0.75in" in shown
 
@@ -154,10 +154,13 @@ def test_a_factor_given_twice_is_refused():
         PartSpec.parse({"chain": "silent-6.35", "teeth": 25, "factors": "K_V=1.2 K_V=1.4"})
 
 
+# At these centre distances the nearest number of links is odd, so that `odd_links` has an effect.
 BASES = [
     {"chain": "08B", "teeth": 30},
-    {"chain": "08B", "teeth": 30, "bore": 20, "hub": "B", "power": 1, "speed": 500, "mate_teeth": 57},
-    {"chain": "silent-6.35", "teeth": 25, "bore": 12, "power": 1, "speed": 500, "mate_teeth": 50},
+    {"chain": "08B", "teeth": 30, "bore": 20, "hub": "B", "power": 1, "speed": 500, "mate_teeth": 57}
+    | {"centre": 500},
+    {"chain": "silent-6.35", "teeth": 25, "bore": 12, "power": 1, "speed": 500, "mate_teeth": 50}
+    | {"centre": 250},
 ]
 # Each of these shapes one format alone, and has its test there.
 OF_ONE_FORMAT = {"paper", "projection", "explode_dimensions", "owner", "dxf_curves", "fem"}

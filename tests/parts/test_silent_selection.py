@@ -50,9 +50,7 @@ def test_shafts_get_wheels_whose_keys_hold():
     assert tight["wheels"][0]["material"] == "C45"
     wheel = sprocketgen.make(**tight["wheels"][0], power=1, speed=60, mate_teeth=tight["teeth"][1])
     assert [check.status for check in wheel.checks if check.id == "key_pressure"] == ["pass"]
-    assert [
-        any("driver_shaft is too thin" in text for text in drive["remarks"]) for drive in (tight, thin)
-    ] == [
+    assert [any("shaft is too thin" in text for text in drive["remarks"]) for drive in (tight, thin)] == [
         False,
         True,
     ]

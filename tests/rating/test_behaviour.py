@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from sprocketgen import InputError, load, make, rate, select
 from sprocketgen.rating.loop import centre_for, links_for
-from tests.pdf_support import clashes, pdf_texts
-from tests.support import PROFILES, check_named, failed
+from tests.rating.support import by_id, drawing_clashes, report_text
+from tests.support import PROFILES, failed_ids
 
 CHAINS = st.sampled_from(["05B", "06B", "08B", "12B", "16B", "32B", "35", "40", "60", "100"])
 DUTIES = st.fixed_dictionaries(
@@ -83,7 +83,7 @@ def test_select_agrees_with_iwis_and_its_commands_run(run):
 def test_select_says_what_came_closest(run):
     done = run("select --power 20 --speed 145 --ratio 3 --max-diameter 200")
     assert done.status == 1
-    assert "The closest: " in done.err and "max_diameter" in done.err
+    assert "16B-4" in done.err and "--max-diameter" in done.err
 
 
 def test_a_speed_up_drive_rates_on_the_small_wheel():
@@ -112,19 +112,19 @@ def test_an_odd_link_count_is_on_request_and_costs_strength():
 
 
 @pytest.mark.parametrize(
-    ("chain", "teeth", "fields", "name", "words"),
+    ("chain", "teeth", "fields", "check_id", "words"),
     [
-        ("10B", (12, 36), {"power": 0.1}, "design power", "starts at 13 teeth"),
-        ("10B", (10, 30), {"power": 0.1}, "joint pressure", "starts at 11 teeth"),
-        ("10B", (19, 19), {"centre": 200}, "design power", "starts at 20 pitches"),
-        ("10B", (19, 57), {"method": "ansi"}, "link plate limit", "is not one"),
+        ("10B", (12, 36), {"power": 0.1}, "design_power", "13 teeth"),
+        ("10B", (10, 30), {"power": 0.1}, "joint_pressure", "11 teeth"),
+        ("10B", (19, 19), {"centre": 200}, "design_power", "20 pitches"),
+        ("10B", (19, 57), {"method": "ansi"}, "ansi_power", "ANSI chains"),
     ],
 )
-def test_what_is_unknown_is_not_checked(chain, teeth, fields, name, words):
+def test_what_is_unknown_is_not_checked(chain, teeth, fields, check_id, words):
     rating = rate(chain, teeth, **DUTY | fields)
     assert (rating.status, rating.passes, rating.margin) == ("incomplete", False, None)
-    assert check_named(rating, name).status == "not checked"
-    assert words in check_named(rating, name).detail
+    assert by_id(rating, check_id).status == "not checked"
+    assert words in by_id(rating, check_id).detail
 
 
 def test_given_chain_data_completes_a_rating():
@@ -134,47 +134,47 @@ def test_given_chain_data_completes_a_rating():
 
 
 @pytest.mark.parametrize(
-    ("teeth", "fields", "name", "status"),
+    ("teeth", "fields", "check_id", "status"),
     [
-        ((13, 13), {}, "duty is recommended", "warn"),
-        ((15, 45), {}, "teeth of the small wheel", "warn"),
-        ((19, 57), {"speed": 2500}, "teeth of the small wheel", "warn"),
-        ((19, 125), {}, "teeth of the large wheel", "warn"),
+        ((13, 13), {}, "recommended_duty", "warn"),
+        ((15, 45), {}, "small_wheel", "warn"),
+        ((19, 57), {"speed": 2500}, "small_wheel", "warn"),
+        ((19, 125), {}, "large_wheel", "warn"),
         ((15, 114), {}, "ratio", "warn"),
-        ((19, 57), {"centre": 1400}, "centre distance", "warn"),
+        ((19, 57), {"centre": 1400}, "centre_distance", "warn"),
         ((19, 57), {"incline": 75}, "incline", "warn"),
         ((19, 95), {"centre": 330, "shock": 3}, "wrap", "warn"),
-        ((15, 45), {"speed": 3000}, "permitted speed", "fail"),
+        ((15, 45), {"speed": 3000}, "permitted_speed", "fail"),
         ((19, 57), {"speed": 1000, "lubrication": "none"}, "lubrication", "fail"),
         ((19, 57), {"speed": 1500, "lubrication": "poor"}, "lubrication", "fail"),
     ],
 )
-def test_advice_and_forbidden_cells(teeth, fields, name, status):
-    check = check_named(rate("10B", teeth, **DUTY | fields), name)
+def test_advice_and_forbidden_cells(teeth, fields, check_id, status):
+    check = by_id(rate("10B", teeth, **DUTY | fields), check_id)
     assert check.status == status and check.remedy
 
 
 @pytest.mark.parametrize(
-    ("line", "words"),
+    ("line", "field", "words"),
     [
-        ("rate 10B --teeth 17 68 --power 0 --speed 40", "power: 0 is out of range"),
-        ("rate 10B --teeth 17 68 --power -1 --speed 40", "power: -1 is out of range"),
-        ("rate 10B --teeth 17 68 --power 1", "speed: is missing"),
-        ("rate 10B --teeth 17 --power 1 --speed 40", "teeth: takes 2 values"),
-        ("rate 10B --teeth 17 68 --power 1 --speed 40 --torque 5", "torque: 5 N·m contradicts"),
-        ("rate 10B --teeth 17 68 --power 0.1 --speed 40 --centre 200", "would overlap; give at least 230"),
-        ("rate 10B --teeth 17 68 --power 0.1 --speed 40 --links 70", "would overlap; give at least 78"),
-        ("rate 10B --teeth 17 68 --power 1 --speed 40 --plot a.jpg", "plot: 'a.jpg' names no format"),
-        ("select --power 1 --speed 40", "ratio: is missing"),
-        ("select --power 1 --speed 40 --ratio 20 --teeth 19", "teeth: the large wheel"),
-        ("select --power 1 --speed 40 --ratio 2 --series C", "series: 'C' is not known"),
-        ("dims 10B 17 --power 1 --speed 40", "mate_teeth: is missing"),
+        ("rate 10B --teeth 17 68 --power 0 --speed 40", "power", "0 is out of range"),
+        ("rate 10B --teeth 17 68 --power -1 --speed 40", "power", "-1 is out of range"),
+        ("rate 10B --teeth 17 68 --power 1", "speed", "is missing"),
+        ("rate 10B --teeth 17 --power 1 --speed 40", "teeth", "2 values"),
+        ("rate 10B --teeth 17 68 --power 1 --speed 40 --torque 5", "torque", "238.7 N·m"),
+        ("rate 10B --teeth 17 68 --power 0.1 --speed 40 --centre 200", "centre", "--centre 230"),
+        ("rate 10B --teeth 17 68 --power 0.1 --speed 40 --links 70", "links", "--links 78"),
+        ("rate 10B --teeth 17 68 --power 1 --speed 40 --plot a.jpg", "plot", "'a.jpg'"),
+        ("select --power 1 --speed 40", "ratio", "is missing"),
+        ("select --power 1 --speed 40 --ratio 20 --teeth 19", "teeth", "6 to 15"),
+        ("select --power 1 --speed 40 --ratio 2 --series C", "series", "'C'"),
+        ("dims 10B 17 --power 1 --speed 40", "mate_teeth", "is missing"),
     ],
 )
-def test_bad_input_gets_one_line(run, line, words):
+def test_bad_input_gets_one_line(run, line, field, words):
     done = run(line)
     assert (done.status, done.out, done.err.count("\n")) == (2, "", 1)
-    assert words in done.err
+    assert done.err.startswith(f"error: {field}: ") and words in done.err
 
 
 @pytest.mark.slow
@@ -187,7 +187,8 @@ def test_methods_side_by_side_and_the_plot(run):
         "ansi",
         "catalogue",
     ]
-    assert run(f"{line} --plot plots/a.svg").out.split()[:4] == ["csn", "din", "iwis", "ansi"]
+    rows = [row.split()[-5:] for row in run(f"{line} --plot plots/a.svg").out.splitlines()]
+    assert ["csn", "din", "iwis", "ansi", "catalogue"] in rows
     assert "design power 0.368 kW at 40 rpm" in Path("plots/a.svg").read_text(encoding="utf-8")
 
 
@@ -197,11 +198,11 @@ def test_a_part_with_a_duty_carries_its_rating(run, tmp_path):
     paths = load(profile).write(tmp_path, "json,pdf")
     safety = json.loads(paths["json"].read_text())["rating"]["values"]["k_s"]["value"]
     assert safety == pytest.approx(22_200 / 1381.7, rel=1e-3)
-    assert "16.07" in pdf_texts(paths["pdf"], page=1)
-    assert clashes(paths["pdf"]) == []
+    assert "16.07" in report_text(paths["pdf"], first_page=1)
+    assert drawing_clashes(paths["pdf"]) == []
     assert "Verdict: pass" in run(f"dims {profile}").out
     assert "Verdict: pass" in run(f"rate {paths['json']}").out
-    assert "joint pressure" in failed(load(profile, power=0.5))
+    assert "joint_pressure" in failed_ids(load(profile, power=0.5))
     assert load(profile, driven=True).rating.teeth == (68, 17)
 
 
@@ -213,12 +214,12 @@ def test_teeth_in_a_duty_table_are_explained(tmp_path):
 
 def test_what_a_method_does_not_know_is_not_passed_over():
     duty = {"power": 1.5, "speed": 720}
-    assert "breaking safety" in failed(rate("40", (19, 57), **duty, method="ansi", strength=1))
+    assert "breaking_safety" in failed_ids(rate("40", (19, 57), **duty, method="ansi", strength=1))
     lives = [
         rate("40", (19, 57), **duty, method="din", wear_limit=limit).values["L_h"].value for limit in (1, 3)
     ]
     assert lives[0] == pytest.approx(lives[1] / 3)
     wheel = make("08B", 100, **duty, mate_teeth=19, driven=True, wear_limit=3, material="nylon")
-    assert {"wear capacity", "teeth are as rated"} <= {
-        check.name for check in wheel.checks if check.status == "warn"
+    assert {"wear_capacity", "teeth_as_rated"} <= {
+        check.id for check in wheel.checks if check.status == "warn"
     }

@@ -1,10 +1,11 @@
 """The makers' method, against published tables and selections."""
 
+import re
 from dataclasses import replace
 
 import pytest
 
-from sprocketgen import InputError, rate
+from sprocketgen import InputError, make, rate
 from sprocketgen.chains.naming.names import find_roller_chain
 from sprocketgen.rating.assessment import rate_drive
 from sprocketgen.rating.drive import two_sprocket_drive
@@ -59,6 +60,30 @@ def test_iso_10823_service_factors():
     ]
     assert found == pytest.approx([1.0, 1.4, 1.8] * 2 + [1.1, 1.5, 1.9] * 2 + [1.3, 1.7, 2.1])
     assert values(rate("40", **SLOW, shock=3, application_factor=1.25), "P_D") == [1.25]
+
+
+@pytest.mark.parametrize(("method", "factor"), [("catalogue", 1.3), ("ansi", 1.2), ("din", 1.2)])
+def test_a_duty_has_one_service_factor(method, factor):
+    """For an engine and a smooth load, ISO 10823 has 1.3 and Mott 1.2. No. 40 breaks at 13.9 kN."""
+    duty = {"torque": 10, "speed": 50, "mate_teeth": 57, "prime_mover": "engine", "method": method}
+    mounted = {"bore": 25, "keyway": True, "hub": "B"}
+    running, peaked = (make("40", 19, **mounted, **duty, **peak).rating for peak in ({}, {"peak_torque": 30}))
+    pull = 10 / 0.03858
+    of_chain = "f_1" if method == "catalogue" else "C_A"
+    assert values(running, of_chain, "K_w") == [factor, factor]
+    assert values(running, "T_w", "F_w") == pytest.approx([factor * 10, factor * pull], rel=1e-3)
+    assert values(peaked, "T_w", "k_p") == pytest.approx(
+        [factor * 30, 13_900 / (factor * 3 * pull)], rel=1e-3
+    )
+    stated = [float(re.search(r"(\S+) times", rating.summary[0])[1]) for rating in (running, peaked)]
+    assert stated == pytest.approx([13_900 / (factor * pull), 13_900 / (factor * 3 * pull)], rel=5e-3)
+
+
+@pytest.mark.parametrize(("method", "answer"), [("catalogue", "yes"), ("ansi", "in time")])
+def test_the_methods_service_factor_decides_whether_the_chain_breaks(method, answer):
+    """At 0.0404 m/s, 13.9 kN is 0.562 kW, which is 1.25 times this power."""
+    rating = rate("40", (19, 57), power=0.45, speed=10, prime_mover="engine", method=method)
+    assert rating.sheet()["breakage"]["answer"] == answer
 
 
 def test_a_driven_machine_gives_the_shock_class():

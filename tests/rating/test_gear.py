@@ -28,8 +28,9 @@ def case_study(**fields):
 
 
 def rated(wheels, **fields):
-    findings = Findings()
-    rate_teeth(case_study(**fields), findings, wheels, 5, "")
+    findings, drive = Findings(), case_study(**fields)
+    findings.add("F", "working pull", drive.pull, "N")
+    rate_teeth(drive, findings, wheels, 5, "")
     return findings
 
 
@@ -44,7 +45,7 @@ def test_both_safeties_by_hand():
     )
     assert [check.limit for check in findings.loads] == [1.1, 1.4]
     assert len(findings.notes) == 1
-    assert {value.symbol: value.value for value in findings.values}["F_z"] == pytest.approx(368.5, abs=0.1)
+    assert {value.symbol: value.value for value in findings.values()}["F_z"] == pytest.approx(368.5, abs=0.1)
 
 
 def test_given_factors_are_the_small_wheels_and_its_materials():
@@ -68,5 +69,5 @@ def test_k3_starts_to_fall_at_0_2():
 def test_the_plates_greatest_stress_is_checked():
     findings, cases = Findings(), {"straight": np.array([10.0, 300.0]), "seated": np.array([420.0, 5.0])}
     add_plate_stress(findings, case_study(), CHAIN, PlateStress(np.zeros(2), np.zeros(0), cases))
-    assert {value.symbol: value.value for value in findings.values} == {"sigma_P1": 300, "sigma_P2": 420}
+    assert {value.symbol: value.value for value in findings.values()} == {"sigma_P1": 300, "sigma_P2": 420}
     assert [(check.status, check.limit) for check in findings.loads] == [("fail", 400)]

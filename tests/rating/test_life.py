@@ -5,7 +5,8 @@ import math
 import pytest
 
 from sprocketgen import load, rate
-from tests.rating.support import by_id, values
+from sprocketgen.rating.references import METHOD_NAMES
+from tests.rating.support import assumed, by_id, summary_line, values
 from tests.support import PROFILES
 
 # The reference drive of 16B-1 at 2 m/s, where ČZ's Table 5 has 2325 N/cm².
@@ -50,7 +51,7 @@ def test_the_methods_own_life_changes_no_wear_and_another_moves_the_rollers_limi
 def test_a_kart_beyond_the_table_is_given_no_life_but_is_told_what_limits_it():
     sheet = rate(**KART).sheet()
     assert (sheet["status"], round(sheet["margin"])) == ("fail", -66)
-    assert sheet["lifetime"]["hours"] is None and "does not reach this speed" in sheet["lifetime"]["text"]
+    assert sheet["lifetime"]["hours"] is None and "12 teeth" in sheet["lifetime"]["text"]
     assert sheet["breakage"]["answer"] == "in time" and "750 h" in sheet["breakage"]["text"]
     for_a_season = rate(**KART, life=50)
     assert for_a_season.status == "warn" and by_id(for_a_season, "plate_fatigue").status == "warn"
@@ -112,19 +113,32 @@ def test_the_two_answers(chain, power, speed, fields, answer, limit):
 )
 def test_a_life_far_from_the_sources_is_called_extrapolated(hours, is_extrapolated):
     power = (23.25 * 210 * (10_000 / hours) ** (1 / 3) - 2.8 * 4) * 2 / 1000
-    assert (
-        rate(**REFERENCE, power=power, method="iwis").sheet()["lifetime"]["is_extrapolated"]
-        == is_extrapolated
-    )
+    rating = rate(**REFERENCE, power=power, method="iwis")
+    assert rating.sheet()["lifetime"]["is_extrapolated"] == is_extrapolated
+    assert ("extrapolated" in assumed(rating)) == is_extrapolated
 
 
-def test_each_method_that_disagrees_has_one_line():
+@pytest.mark.parametrize(
+    ("chain", "fields", "caveat"),
+    [
+        ("40", {}, "order of magnitude"),
+        ("40", {"power": 0.01}, "dirt and rust"),
+        ("40-4", {"power": 4}, "estimate of the chain mass"),
+        ("40", {"teeth": (12, 36), "power": 0.6}, "13 teeth"),
+    ],
+)
+def test_the_assumptions_say_how_far_a_life_can_be_trusted(chain, fields, caveat):
+    assert caveat in assumed(rate(chain, **{"teeth": (19, 57), "power": 1.5, "speed": 500} | fields))
+
+
+def test_each_method_that_disagrees_is_named():
     def others(chain="60", **fields):
-        sheet = rate(chain, (17, 65), speed=900, **fields).sheet()
-        assert all(
-            any(other["text"] in line for line in sheet["summary"]) for other in sheet["disagreements"]
-        )
-        return {other["method"]: other["passes"] for other in sheet["disagreements"]}
+        rating = rate(chain, (17, 65), speed=900, **fields)
+        found = {other["method"]: other["passes"] for other in rating.sheet()["disagreements"]}
+        line = summary_line(rating, "For comparison")
+        assert {method for method, name in METHOD_NAMES.items() if name in line} == set(found)
+        assert all(("pass" if passes else "fail") in line for passes in found.values())
+        return found
 
     assert others(power=13) == {"ansi": True, "catalogue": True}
     assert others(power=13, method="catalogue") == {"csn": False, "din": False, "iwis": False}
@@ -132,18 +146,24 @@ def test_each_method_that_disagrees_has_one_line():
     assert others(power=1) == others(power=40) == {}
 
 
-@pytest.mark.parametrize(("margin", "lines"), [(-0.5, 2), (0.5, 3), (9.9, 3), (10.1, 2)])
-def test_a_thin_margin_is_remarked(margin, lines):
+@pytest.mark.parametrize(("margin", "is_thin"), [(-0.5, False), (0.5, True), (9.9, True), (10.1, False)])
+def test_a_thin_margin_is_remarked(margin, is_thin):
     duty = {"teeth": (19, 57), "speed": 100, "method": "catalogue"}
     power = values(rate("40", **duty, power=1), "P_R")[0] / (1 + margin / 100)
-    summary = rate("40", **duty, power=power).summary
-    assert sum(not line.startswith(("Another", "Not rated")) for line in summary) == lines
+    assert bool(summary_line(rate("40", **duty, power=power), "Margin")) == is_thin
 
 
 def test_the_safety_against_breaking_takes_the_shocks():
     """1 kW at 2.02 m/s pulls 495 + 2.4 N."""
     texts = [rate("40", (19, 57), power=1, speed=500, shock=shock).summary[0] for shock in (1, 2)]
-    assert "27.9 times the pull," in texts[0] and "14 times the pull with its shocks" in texts[1]
+    assert "27.9 times" in texts[0] and "14 times" in texts[1]
+    assert ["shocks" in text for text in texts] == [False, True]
+
+
+def test_the_answer_says_what_full_lubrication_takes():
+    full, poor = (rate("41", (19, 57), power=1, speed=500, lubrication=kind) for kind in ("perfect", "poor"))
+    assert "4 to 14 drops" in summary_line(full, "Lubrication")
+    assert not summary_line(poor, "Lubrication") and "4 to 14 drops" in by_id(poor, "lubrication").detail
 
 
 def test_a_silent_chain_is_answered_too():
@@ -159,17 +179,15 @@ def test_the_sheet_lists_every_input_with_its_origin():
     fields = {"torque": 20, "speed": 500, "driven_machine": "winch", "daily_hours": 8, "chain_mass": 0.7}
     sheet = rate("41", (19, 57), **fields, centre=508, units="in").sheet()
     inputs = {entry["field"]: entry for entry in sheet["inputs"]}
-    assert {name for name, entry in inputs.items() if entry["origin"] == "given"} == {
+    assert {name for name, entry in inputs.items() if entry["origin"].startswith("given")} == {
         *fields,
         "chain",
+        "teeth",
         "centre",
     }
     assert {"power", "shock", "lubrication", "life", "wear_limit", "incline", "strength"} < set(inputs)
     assert (inputs["centre"]["value"], inputs["centre"]["unit"]) == (20, "in")
-    assert inputs["bearing_area"]["origin"].startswith("derived")
-    assert by_id(rate("41", (19, 57), **fields, units="in"), "lubrication").detail in " ".join(
-        sheet["assumptions"]
-    )
+    assert "pin diameter" in inputs["bearing_area"]["origin"]
     classes = [
         rate("41", (19, 57), power=1, speed=500, shock=shock).sheet()["inputs"] for shock in (1, 2, 3, 4)
     ]

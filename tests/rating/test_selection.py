@@ -108,10 +108,10 @@ def test_contradictions_are_refused(fields, field):
 @pytest.mark.parametrize(
     ("fields", "words"),
     [
-        ({"driver_shaft": 900}, "driver_shaft"),
-        ({"max_centre": 20}, "has no link count"),
+        ({"driver_shaft": 900}, "shaft of 900 mm"),
+        ({"max_centre": 20}, "more than 65 mm"),
         ({"max_diameter": 150}, "max_diameter"),
-        ({"power": 50, "speed": 3000}, '"design power" by'),
+        ({"power": 50, "speed": 3000}, "design power by 90%"),
         ({"teeth": 12, "power": 0.001}, "cannot be checked"),
         ({"speed": 20_000, "lubrication": "none"}, "lubrication"),
     ],
@@ -148,7 +148,8 @@ def test_the_commands_that_it_prints_run(run):
 @pytest.mark.parametrize("words", ["08B-1 19 57", "08B-1 Z19 57T", "08B-1 19/57", "19 57 --chain 08B-1"])
 def test_teeth_may_follow_the_chain(run, words):
     assert json.loads(run(f"rate {words} --power 1 --speed 500 --json").out)["teeth"] == [19, 57]
-    assert run(f"rate {words} --teeth 19 57 --power 1 --speed 500").status == 2
+    overridden = run(f"rate {words} --teeth 21 63 --power 1 --speed 500 --json")
+    assert json.loads(overridden.out)["teeth"] == [21, 63] and "--teeth" in overridden.err
 
 
 def test_the_small_wheels_are_odd():

@@ -162,16 +162,17 @@ def test_power_and_torque_may_differ_by_one_percent():
 
 
 @pytest.mark.parametrize(
-    ("fields", "words"),
+    ("fields", "fix"),
     [
-        ({"centre": 100}, "at least 208"),
-        ({"centre": 99_000}, "at most 79073"),
-        ({"links": 66}, "at least 68"),
+        ({"centre": 100}, {"centre": 208}),
+        ({"centre": 99_000}, {"centre": 79_073}),
+        ({"links": 66}, {"links": 68}),
     ],
 )
-def test_a_refusal_of_the_loop_gives_the_nearest_value(fields, words):
-    with pytest.raises(InputError, match=words):
+def test_a_refusal_of_the_loop_gives_the_nearest_value(fields, fix):
+    with pytest.raises(InputError) as refusal:
         rate(**DUTY, **fields)
+    assert refusal.value.fixes[0] == fix
 
 
 def test_the_rebuilt_curve_is_capped():
@@ -276,8 +277,9 @@ def test_the_edges_of_the_advice():
         "lubrication": "dirty"
     }
     assert table_factors(26, 3, 40)[0].remark.startswith("the table ends at 25 ")
-    with pytest.raises(InputError, match="at least 213"):
+    with pytest.raises(InputError) as refusal:
         rate(**DUTY | {"teeth": (19, 59)}, centre=100)
+    assert refusal.value.fixes[0] == {"centre": 213}
 
 
 def test_a_forbidden_lubrication_is_mended_with_the_least_that_passes():

@@ -11,13 +11,10 @@ from sprocketgen.rating.methods.csn import power_factor
 from sprocketgen.rating.methods.curves import ansi_limits, rated_power
 from sprocketgen.rating.methods.factors import base_pressure
 from sprocketgen.rating.methods.iwis import shaft_count_factor
-from tests.support import check_named, failed
+from tests.rating.support import by_id, values
+from tests.support import failed_ids
 
 IWIS = {"teeth": (17, 68), "power": 0.25, "speed": 40, "centre": 380, "shock": 2}
-
-
-def values(rating, *symbols):
-    return [rating.values[symbol].value for symbol in symbols]
 
 
 def test_iwis_example():
@@ -41,9 +38,7 @@ def test_the_rebuilt_curves_meet_what_iwis_reads_from_its_diagram():
 
 def test_a_few_percent_over_the_rebuilt_curve_warns_and_more_fails():
     duty = {"teeth": (19, 57), "speed": 40, "method": "iwis"}
-    found = [
-        check_named(rate("10B", **duty, power=0.4114 * k), "design power").status for k in (0.99, 1.03, 1.06)
-    ]
+    found = [by_id(rate("10B", **duty, power=0.4114 * k), "design_power").status for k in (0.99, 1.03, 1.06)]
     assert found == ["pass", "warn", "fail"]
 
 
@@ -109,7 +104,7 @@ def test_mott_tables(chain, teeth, speed, printed, limit):
     assert sheet["values"]["P_R"]["value"] == pytest.approx(
         printed, abs=0.115 if limit == "galling" else 0.011
     )
-    assert (sheet["values"]["P_R"]["unit"], sheet["governs"]) == ("hp", f"{limit} limit")
+    assert sheet["values"]["P_R"]["unit"] == "hp" and limit in sheet["governs"]
 
 
 def test_ansi_strands_application_factors_and_no_41():
@@ -164,7 +159,7 @@ def test_din_by_hand():
     assert values(rating, *expected) == pytest.approx(list(expected.values()), rel=0.002)
     (life,) = values(rating, "L_h")
     at_its_life = rate("16B-1", (19, 57), **duty, incline=60, life=life)
-    assert check_named(at_its_life, "joint pressure").margin == pytest.approx(0, abs=1e-6)
+    assert by_id(at_its_life, "joint_pressure").margin == pytest.approx(0, abs=1e-6)
     assert values(rate("16B-1", (19, 57), **duty, incline=90), "F_G") == pytest.approx(
         [2.8 * 9.81 * 1.03], rel=0.002
     )
@@ -176,20 +171,20 @@ def test_din_by_hand():
 )
 def test_handbook_limits(fields, hours, printed):
     rating = rate("10B", **IWIS | {"shock": 1} | fields, daily_hours=hours)
-    (check,) = [check for check in rating.checks if check.name.startswith("handbook")]
+    (check,) = [check for check in rating.checks if check.id.startswith("handbook_pressure")]
     assert (check.limit, check.status) == (pytest.approx(printed * 0.0980665), "warn")
 
 
 @pytest.mark.parametrize(
-    ("method", "name"),
+    ("method", "check_id"),
     [
-        ("csn", "static safety"),
-        ("csn", "dynamic safety"),
-        ("csn", "joint pressure"),
-        ("din", "link plate safety"),
-        ("din", "design power"),
-        ("ansi", "link plate limit"),
+        ("csn", "safety.k_s"),
+        ("csn", "safety.k_d"),
+        ("csn", "joint_pressure"),
+        ("din", "safety.S_M"),
+        ("din", "design_power"),
+        ("ansi", "ansi_power"),
     ],
 )
-def test_every_load_check_can_fail(method, name):
-    assert name in failed(rate("40", (19, 57), power=2, speed=40, method=method))
+def test_every_load_check_can_fail(method, check_id):
+    assert check_id in failed_ids(rate("40", (19, 57), power=2, speed=40, method=method))

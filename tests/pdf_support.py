@@ -2,6 +2,7 @@
 
 from functools import cache
 
+import numpy as np
 import shapely
 from matplotlib.font_manager import findfont
 from matplotlib.ft2font import FT2Font, LoadFlags
@@ -32,15 +33,57 @@ def _operations(page):
     return page.operations
 
 
+def _is_report(page):
+    return page.mediabox.height > page.mediabox.width
+
+
+def _codes(font):
+    table = font["/ToUnicode"].get_data().decode()
+    pairs = (line.split() for line in table.split("beginbfchar")[1].split("endbfchar")[0].split("\n"))
+    return {int(pair[0][1:-1], 16): chr(int(pair[1][1:-1], 16)) for pair in pairs if pair}
+
+
+def _report_texts(page):
+    """Each run of text on a report's page with its box in mm. These are placed relative to each other."""
+    fonts = {name: (font, _codes(font)) for name, font in page["/Resources"]["/Font"].items()}
+    texts, frames, rise = [], [np.eye(3)], 0.0
+
+    def matrix(a, b, c, d, e, f):
+        return np.array([[a, c, e], [b, d, f], [0, 0, 1]], dtype=float)
+
+    for operands, operator in _operations(page):
+        if operator == b"q":
+            frames.append(frames[-1])
+        elif operator == b"Q":
+            frames.pop()
+        elif operator == b"cm":
+            frames[-1] = frames[-1] @ matrix(*operands)
+        elif operator == b"Tf":
+            (font, codes), size = fonts[operands[0]], float(operands[1])
+        elif operator == b"TL":
+            leading = float(operands[0])
+        elif operator == b"Ts":
+            rise = float(operands[0])
+        elif operator == b"Tm":
+            line, along = matrix(*operands), 0.0
+        elif operator in (b"Td", b"T*"):
+            line, along = line @ matrix(1, 0, 0, 1, *(operands or (0, -leading))), 0.0
+        elif operator == b"Tj":
+            data = getattr(operands[0], "original_bytes", operands[0])
+            width = sum(float(font["/Widths"][byte - font["/FirstChar"]]) for byte in data) * size / 1000
+            box = shapely.box(along + 0.1, rise - 0.15 * size, along + width - 0.1, rise + 0.73 * size)
+            (a, c, e), (b, d, f), _ = frames[-1] @ line * 25.4 / 72
+            along += width
+            if (text := "".join(codes[byte] for byte in data)).strip():
+                texts.append((text, affinity.affine_transform(box, (a, c, b, d, e, f))))
+    return texts
+
+
 def texts_of(page):
     """Each text with its box, in mm."""
-
-    @cache
-    def codes(font):
-        table = page["/Resources"]["/Font"][font]["/ToUnicode"].get_data().decode()
-        pairs = (line.split() for line in table.split("beginbfchar")[1].split("endbfchar")[0].split("\n"))
-        return {int(each[0][1:-1], 16): chr(int(each[1][1:-1], 16)) for each in pairs if each}
-
+    if _is_report(page):
+        return _report_texts(page)
+    codes = cache(lambda font: _codes(page["/Resources"]["/Font"][font]))
     texts = []
     for operands, operator in _operations(page):
         if operator == b"Tf":
@@ -82,7 +125,9 @@ def clashes(path):
     """Texts that touch another text, a line or the paper's margin."""
     found = []
     for page in PdfReader(path).pages:
-        texts, lines, (width, height) = texts_of(page), lines_of(page), paper_of(page)
+        texts, (width, height) = texts_of(page), paper_of(page)
+        # The labels of a report's diagram lie on a white ground over its grid.
+        lines = shapely.MultiLineString() if _is_report(page) else lines_of(page)
         shapely.prepare(lines)
         margin = shapely.box(5, 5, width - 5, height - 5)
         found += [text for text, box in texts if lines.intersects(box) or not margin.contains(box)]

@@ -96,20 +96,12 @@ def read_step(path):
     return cadquery.importers.importStep(str(path)).val()
 
 
-def check_named(result, name):
-    return next(check for check in result.checks if check.name == name)
-
-
 def check_by_id(result, id, wheel=None):
     return next(check for check in result.checks if check.id == id and wheel in (None, check.wheel))
 
 
 def failed_ids(result):
     return [check.id for check in result.checks if check.status == "fail"]
-
-
-def failed(result):
-    return [check.name for check in result.checks if check.status == "fail"]
 
 
 def values(result):

@@ -68,7 +68,7 @@ def test_there_is_no_import_cycle():
     ("library", "packages"),
     [
         ("ezdxf", ["export.drawing", "geometry.outlines"]),
-        ("reportlab", ["export.drawing"]),
+        ("reportlab", ["export.drawing", "export.report"]),
         ("matplotlib", ["export"]),
         ("OCP", ["export.solid"]),
         # The public classes name CadQuery's types in what they return.

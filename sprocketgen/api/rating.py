@@ -126,16 +126,22 @@ class Rating:
             raise InputError(
                 "compare", "there is only one rating method for silent chains; leave this option out"
             )
-        drive, checks = self._assessment.drive, self._assessment.sprocket_checks
-        assessments = {name: replace(by_method(drive, name), sprocket_checks=checks) for name in METHODS}
+        own = self._assessment
+        assessments = {
+            name: replace(
+                by_method(own.drive, name),
+                sprocket_checks=own.sprocket_checks,
+                other_faults=own.other_faults,
+            )
+            for name in METHODS
+        }
         return {name: Rating(assessment, self._units) for name, assessment in assessments.items()}
 
     def _with_checks_of(self, checks: Sequence[Check]) -> "Rating":
         """Return a copy that also has the faults of the part or drive that it belongs to."""
         known = self._assessment.checks
         more = tuple(check for check in checks if check.status != "pass" and check not in known)
-        assessment = replace(self._assessment, sprocket_checks=(*self._assessment.sprocket_checks, *more))
-        return Rating(assessment, self._units)
+        return Rating(replace(self._assessment, other_faults=more), self._units)
 
     def sheet(self, *, compare: bool = False) -> dict[str, Any]:
         """Return the JSON sheet.

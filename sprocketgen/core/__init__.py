@@ -21,7 +21,17 @@ from sprocketgen.core.errors import (
 from sprocketgen.core.faults import fault_text, further_detail, is_told_by_figures, subject_text
 from sprocketgen.core.field_names import field_label, in_words, naming_fields
 from sprocketgen.core.levers import MOST_OPTIONS, AdjustableError, Changes, Lever, Options, Sweep, cause_of
-from sprocketgen.core.messages import ByUnits, FieldRef, Message, Quantity, capitalised, joined, mm, rendered
+from sprocketgen.core.messages import (
+    ByUnits,
+    FieldRef,
+    Message,
+    Quantity,
+    capitalised,
+    joined,
+    listed,
+    mm,
+    rendered,
+)
 from sprocketgen.core.notices import collected_notices, notify
 from sprocketgen.core.numbers import format_number, places_for_digits, round_down, round_up, with_unit
 from sprocketgen.core.progress import Listener, listening, report_progress

@@ -14,7 +14,7 @@ from sprocketgen.core.units import Units
 Status = Literal["pass", "warn", "fail", "not checked"]
 
 # The `overlap` text of any wall.
-CUT_THROUGH = "{subject} is cut through by {depth}; at least {limit} of metal is required"
+CUT_THROUGH = "{subject} is {measured}, so the metal is cut through; at least {limit} is required"
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ class Criterion:
     """Declares a check: its id, its unit, its severity and the words for its faults.
 
     Declare each one as a constant beside the code that measures it. The constant's docstring says what is
-    measured and what the limit is, and becomes its entry in docs/checks.md.
+    measured and what the limit is, and becomes its entry in docs/check-list.md.
 
     By default a fault reads "<subject> is 1.2 mm; at least 3.2 mm is required". The three templates replace
     that sentence. They may hold {subject}, {measured}, {limit}, {depth} (how far below zero it measures),
@@ -100,7 +100,6 @@ class Criterion:
         overlap: The template for a value below zero.
         unmeasured: The template for a fault that has no figures.
         other: What the subject is measured against, such as "the hub".
-        where: Which of several like features it is about, such as "bolt circle 2".
         thin_metal: Set for metal that tolerances could take below its minimum, which the drawing then
             states. The minimum is that of any "wall", or the check's own "limit".
     """
@@ -118,7 +117,6 @@ class Criterion:
     overlap: str = ""
     unmeasured: str = ""
     other: str = ""
-    where: str = ""
     thin_metal: Literal["wall", "limit"] | None = None
 
     def variant(self, suffix: str = "", **changes: Any) -> Self:

@@ -82,9 +82,9 @@ def _figures(check: Check) -> list[str]:
 
 
 def _where(template: str, check: Check) -> str:
-    """Name the sprocket of a drive and the feature, as far as the template does not."""
-    wheel = "" if "{wheel}" in template else check.wheel
-    return ", ".join(filter(None, (wheel, criterion_of(check).where)))
+    """Name the sprocket of a drive, unless the template or the check's own name does."""
+    is_named = "{wheel}" in template or check.name.endswith(f" {check.wheel}")
+    return "" if is_named else check.wheel
 
 
 def distinct_figures(measured: float, limit: float, unit: str) -> tuple[str, str]:

@@ -72,7 +72,7 @@ class AdjustableError(InputError):
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Levers hold functions, which cannot go to another process.
-        return InputError, (self.field, self.problem)
+        return InputError, (self.field, problem_of(self))
 
 
 def cause_of(error: InputError) -> str:

@@ -24,7 +24,7 @@ A template marks a field with backticks, alone or with a fixed value. For any ot
 """
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, Self
@@ -182,6 +182,15 @@ def joined(separator: str, parts: Iterable[object]) -> Message:
     """Join texts or quantities as `str.join` does, and leave out those that are empty or None."""
     kept = [part for part in parts if part]
     return Message(separator.join(["{}"] * len(kept)), *kept)
+
+
+def listed(items: Sequence[object]) -> Message:
+    """Join items as prose does.
+
+    >>> listed(["a"]), listed(["a", "b", "c"])
+    ('a', 'a, b and c')
+    """
+    return joined(" and ", [joined(", ", items[:-1]), *items[-1:]])
 
 
 def rendered(text: object, units: Units) -> str:

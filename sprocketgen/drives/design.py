@@ -144,5 +144,5 @@ def _with_strength(assessment: Assessment, station: Station) -> Assessment:
     loads = SprocketLoads(strength.loads, label, station.number)
     not_rated, unchecked = strength.not_rated, [link + f" ({label})" for link in strength.unchecked]
     if station.spec.role == "idler":
-        not_rated, unchecked = ("the strength of the idlers",), [f"the idler ({label})"]
+        not_rated, unchecked = ("the strength of the idlers",), [f"the strength of {label}"]
     return assessment.with_sprocket(_labelled(label, strength.measured), loads, not_rated, unchecked)

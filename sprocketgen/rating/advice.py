@@ -93,7 +93,7 @@ def odd_links_warning() -> Check:
 def advice_checks(drive: RatedDrive) -> Iterator[Check]:
     """Yield a check for each rule of thumb that applies to the drive."""
     for_speed = teeth_for_speed(drive.chain_speed)
-    detail = f"{for_speed} teeth are recommended for this speed, and {ADVISED_TEETH} for a long life"
+    detail = f"against the minimum for {'this chain speed' if for_speed > ADVISED_TEETH else 'a long life'}"
     yield SMALL_SPROCKET.at_least(drive.small, max(for_speed, ADVISED_TEETH), detail, "use more teeth")
     detail = "a worn chain climbs the teeth of a larger sprocket"
     yield LARGE_SPROCKET.at_most(max(drive.tooth_counts), MOST_ADVISED_TEETH, detail, "use two stages")

@@ -9,6 +9,7 @@ from sprocketgen.core import (
     capitalised,
     format_number,
     joined,
+    listed,
     not_rated_text,
     overall_status,
     places_for_digits,
@@ -42,7 +43,7 @@ THIN_MARGIN = 10
 _WEAR_CHECKS = ("tooth_wear", "teeth_as_rated", CONTACT_SAFETY.id)
 _CHAIN_ANSWERS = {
     "no": "the chain holds",
-    "unlikely": "the chain probably holds",
+    "unlikely": "the chain has too little reserve against breaking",
     "in time": "the chain holds at first, but may fail by fatigue",
     "yes": "the chain will break",
     "unknown": "it is not known whether the chain holds",
@@ -114,7 +115,7 @@ def _pull_name(drive: RatedDrive) -> str:
         )
     if (factor := shock_factor(drive.duty)) > drive.duty.shock_class:
         return f"pull with its service factor of {factor:g}"
-    return "pull with its shocks" if factor > 1 else "pull"
+    return f"pull with its shock factor of {factor:g}" if factor > 1 else "pull"
 
 
 def _breaks_at_once(drive: RatedDrive) -> bool:
@@ -134,7 +135,9 @@ def breakage(assessment: Assessment) -> Breakage:
     stressed = [*of_teeth, *assessment.sprocket_checks]
     unchecked = dict.fromkeys([*_subjects(of_teeth, "not checked"), *assessment.unchecked])
     failed, doubtful = (joined(", ", _subjects(stressed, status)) for status in ("fail", "warn"))
-    of_chain = f"{_CHAIN_ANSWERS[chain.answer]}. " + capitalised(chain.text)
+    # No fatigue limit is known for a silent chain, so only a low safety factor speaks against it.
+    is_only_weak = chain.answer == "in time" and not assessment.is_roller
+    of_chain = f"{_CHAIN_ANSWERS['unlikely' if is_only_weak else chain.answer]}. " + capitalised(chain.text)
     if chain.answer == "yes":
         return Breakage("yes", of_chain)
     if failed:
@@ -278,11 +281,10 @@ def answers(assessment: Assessment) -> dict[str, str]:
         found["Margin"] = f"the chain passes, but {remark}, so be sure of the power and the shocks."
     # An incomplete rating has no verdict of its own with which another could disagree.
     if _passes(assessment) is not None and (others := disagreements(assessment)):
-        names = " and ".join(
-            f"{METHOD_NAMES[other.method]} ({_subject_of(other.method)})" for other in others
-        )
-        outcome = "pass" if others[0].passes else "fail"
-        found["For comparison"] = f"the chain would {outcome} by {names}, which is not part of the verdict."
+        names = listed([METHOD_NAMES[other.method] for other in others])
+        methods = f"{names} {'method' if len(others) == 1 else 'methods'}"
+        outcome = "not fail" if others[0].passes else "fail"
+        found["For comparison"] = f"the {methods} would {outcome} this chain (not part of the verdict)."
     return found
 
 

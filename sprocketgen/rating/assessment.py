@@ -71,6 +71,7 @@ class Assessment:
         tooth_demands: What the drawing must ask of rated teeth, keyed by the material in lower case.
         sprocket_checks: The checks of the sprockets, which do not depend on the method.
         sprocket_loads: The loads on the sprockets whose strength is checked.
+        other_faults: The faults of the part or drive that the rating belongs to, such as of its geometry.
         life: The wear life, if one can be stated.
         not_rated: What the sprockets' checks do not cover.
         unchecked: The parts of the sprockets' torque paths that no check has judged.
@@ -87,6 +88,7 @@ class Assessment:
     tooth_demands: dict[str, str]
     sprocket_checks: tuple[Check, ...] = ()
     sprocket_loads: tuple[SprocketLoads, ...] = ()
+    other_faults: tuple[Check, ...] = ()
     life: WearLife | None = None
     not_rated: tuple[str, ...] = ()
     unchecked: tuple[str, ...] = ()
@@ -100,7 +102,7 @@ class Assessment:
 
     @property
     def checks(self) -> tuple[Check, ...]:
-        return self.loads + self.advice + self.sprocket_checks
+        return self.loads + self.advice + self.sprocket_checks + self.other_faults
 
     @property
     def is_roller(self) -> bool:
@@ -167,8 +169,9 @@ def unused_field_notes(duty: DutyFields) -> list[str]:
     given, notes = duty.given(), []
     for name, methods in METHODS_USING.items():
         if name in given and duty.method not in methods:
-            note = f"The {METHOD_NAMES[duty.method]} method does not use the {field_label(name)}"
-            notes.append(f"{note}." if name == "life" else f"{note} for wear, but only for strength.")
+            method, label = METHOD_NAMES[duty.method], field_label(name)
+            use = f"does not use the {label}" if name == "life" else f"uses the {label} only for strength"
+            notes.append(f"The {method} method {use}.")
     return notes
 
 

@@ -16,6 +16,8 @@ from sprocketgen.rating.life import (
 )
 from sprocketgen.rating.methods.din import chain_type_factor
 from sprocketgen.rating.methods.extrapolation import VEHICLE_CAVEAT, is_for_vehicles
+from sprocketgen.rating.methods.factors import application_factor
+from sprocketgen.rating.methods.fatigue import duty_factor
 from sprocketgen.rating.running import data_source
 from sprocketgen.rating.spec import METHODS
 
@@ -112,6 +114,11 @@ def assumptions(assessment: Assessment) -> list[str]:
         "The chain is of hardened carbon steel, and runs at room temperature without abrasives or corrosion.",
         *_life_assumptions(assessment),
     ]
+    factor = duty_factor(assessment.drive)
+    if assessment.is_roller and factor != application_factor(assessment.drive.duty).value:
+        found.append(
+            f"Fatigue of the chain is estimated with the ISO 10823 factor of {factor:g} on the power."
+        )
     if is_for_vehicles(assessment.drive.chain):
         found.append(f"The limits for this vehicle chain are {VEHICLE_CAVEAT}, which a vehicle seldom holds.")
     return found
@@ -123,7 +130,7 @@ def _life_assumptions(assessment: Assessment) -> Iterator[str]:
     if (life := assessment.life) is None:
         return
     if life.is_capped:
-        yield "No longer wear life is stated, because dirt and rust then limit it, and not the load."
+        yield "A longer wear life is not stated, because dirt and rust then limit it, and not the load."
     else:
         yield "The wear life is good only to an order of magnitude: 10% more load shortens it by a quarter."
         if is_extrapolated(life):

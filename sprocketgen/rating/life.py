@@ -149,7 +149,7 @@ def add_life(
             section=Section.WEAR,
         )
     if (drive.duty.life or 0) > (longest := _longest_life(drive)):
-        reason = f"with this lubrication, dirt and rust limit any life over {longest} h, and not the load"
+        reason = f"no life over {longest} h can be rated: dirt and rust then limit it, and not the load"
         advice = Message("use {} or less", FieldRef("life", Quantity(longest, "h")))
         findings.advice.append(ASKED_LIFE.not_checked(reason, advice))
     findings.life = life

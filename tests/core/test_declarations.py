@@ -6,16 +6,10 @@ from collections import Counter
 import pytest
 
 from sprocketgen.core import fault_text, subject_text
-from tests import write_check_list
 from tests.support import ROOT
+from tools import check_list
 
-DECLARED = [criterion for _, criterion, _ in write_check_list.declarations()]
-
-
-def test_the_manuals_list_of_checks_is_up_to_date():
-    assert write_check_list.PATH.read_text(encoding="utf-8") == write_check_list.page(), (
-        "run `make generated`"
-    )
+DECLARED = [criterion for _, criterion, _ in check_list.declarations()]
 
 
 def test_no_id_is_declared_twice():

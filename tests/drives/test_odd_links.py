@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from sprocketgen import drive
-from tests.pdf_support import clashes, pdf_texts
+from tests.pdf_support import clashes, pdf_text, pdf_texts
 from tests.rating.support import by_id
 
 
@@ -36,7 +36,7 @@ def test_the_layout_shows_the_cranked_link(tmp_path):
         pdf_texts(tmp_path / "drive.layout.pdf")
     )
     assert clashes(tmp_path / "drive.layout.pdf") == clashes(tmp_path / "drive.rating.pdf") == []
-    assert {"Checked by", "lubrication", "bearing_area"} <= set(pdf_texts(tmp_path / "drive.rating.pdf"))
+    assert "Breaking force with an offset link" in pdf_text(tmp_path / "drive.rating.pdf")
 
 
 @pytest.mark.slow

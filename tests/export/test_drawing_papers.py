@@ -155,6 +155,7 @@ def test_a_features_messages_are_printed_in_the_drawings_units(monkeypatch, unit
 def test_an_inch_rating_gives_the_chains_data_in_inch_units(tmp_path):
     sprocket = make("40", 19, bore="1in", units="in", mate_teeth=38, power=1, speed=400)
     path = sprocket.write(tmp_path, "pdf", force=True)["pdf"]
-    rating = pdf_texts(path, 1)
-    assert rating[rating.index("strength") + 1].endswith(" lbf")
-    assert rating[rating.index("chain_mass") + 1].endswith(" lb/ft")
+    report = " ".join(PdfReader(path).pages[1].extract_text().split())
+    assert re.search(r"Breaking force \w+ [\d.]+ lbf", report) and re.search(
+        r"Chain mass q [\d.]+ lb/ft", report
+    )

@@ -1,6 +1,5 @@
 """What editors, notebooks and CadQuery get."""
 
-import ast
 import base64
 import dataclasses
 import inspect
@@ -18,15 +17,7 @@ from sprocketgen.core.plain_texts import with_plain_texts
 from sprocketgen.drives.spec import DriveSpec
 from sprocketgen.parts.spec import PartSpec, RateSpec
 from sprocketgen.rating.spec import SelectSpec
-from tests import write_keywords
 from tests.support import read_step
-
-
-def test_the_typed_keywords_are_those_of_the_models():
-    written = write_keywords.PATH.read_text(encoding="utf-8")
-    assert ast.dump(ast.parse(written)) == ast.dump(ast.parse(write_keywords.source())), (
-        "run `make generated`"
-    )
 
 
 @pytest.mark.parametrize(

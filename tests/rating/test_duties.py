@@ -118,7 +118,6 @@ def test_without_a_life_the_impact_check_has_no_service_factor():
     assert by_id(rate(**MOTORCYCLE, power=9), "roller_impact").status == "fail"
 
 
-@pytest.mark.xfail(strict=True, reason="neither the answer nor the assumptions state the fatigue's factor")
 def test_the_service_factor_of_the_answers_fatigue_is_stated():
     """The impact check passes without it, but with ISO 10823's 1.3 the answer says that the rollers crack."""
     rating = rate(**MOTORCYCLE, power=2)

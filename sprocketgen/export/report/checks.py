@@ -66,7 +66,7 @@ def _row(page: Typesetter, check: Check) -> list[Flowable]:
 
 def check_section(page: Typesetter, assessment: Assessment, checks: Sequence[Check]) -> list[Flowable]:
     """Return the rating's checks, and those others among `checks` that do not pass."""
-    others = [check for check in checks if check not in assessment.checks]
+    others = [check for check in checks if check not in assessment.checks or check in assessment.other_faults]
     groups = {
         "Chain": assessment.loads,
         "Design rules": assessment.advice,

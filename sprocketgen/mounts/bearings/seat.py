@@ -275,7 +275,7 @@ class BearingSeat(TurnedBore):
         if not family:
             detail = "the material may be a plastic or light alloy, in which a press fit loosens over time"
         circlips = {"circlips": 1 if self.shoulder else 2}
-        ways = Options(lambda: (circlips, circlips | {"hub": "C"}), ("circlips",))
+        ways = Options(lambda: (circlips, circlips | {"hub": "C"}))
         return [BEARING_RETAINED.result("warn", detail, "clamp the outer ring with cover plates", (ways,))]
 
     def checks(self, context: SprocketContext) -> list[Check]:

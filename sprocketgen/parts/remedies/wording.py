@@ -12,6 +12,7 @@ from sprocketgen.core import (
     Quantity,
     Units,
     joined,
+    listed,
     subject_text,
     unit_size,
 )
@@ -81,16 +82,7 @@ def _instruction(fix: Fix) -> str:
     if _verb(fix) == "leave out":
         return Message("leave out {}", FieldRef(fix.settings[0].field))
     first, *others = map(_field_ref, fix.settings)
-    return joined(" together with ", [Message("{} {}", _verb(fix), first), _listed(others)])
-
-
-def _listed(items: Sequence[object]) -> str:
-    """Join items as prose does.
-
-    >>> _listed(["a"]), _listed(["a", "b", "c"])
-    ('a', 'a, b and c')
-    """
-    return joined(" and ", [joined(", ", items[:-1]), *items[-1:]])
+    return joined(" together with ", [Message("{} {}", _verb(fix), first), listed(others)])
 
 
 def _field_ref(setting: Setting) -> FieldRef:
@@ -115,5 +107,5 @@ def _harm_text(harm: Sequence[Fault]) -> str:
     checks = [fault for fault in harm if isinstance(fault, Check)]
     if failures := [subject_text(check) for check in checks if check.status == "fail"]:
         noun = "check" if len(failures) == 1 else "checks"
-        return Message("but that fails the {} of {}", noun, _listed(failures))
-    return Message("but that gives a warning about {}", _listed([subject_text(check) for check in checks]))
+        return Message("but that fails the {} of {}", noun, listed(failures))
+    return Message("but that gives a warning about {}", listed([subject_text(check) for check in checks]))

@@ -8,7 +8,7 @@ from functools import partial
 from sprocketgen.chains.roller.table import RollerChain, roller_chains
 from sprocketgen.core import Message, Quantity, field_label, joined, not_rated_text
 from sprocketgen.parts.selection.shaft_sprockets import selected_sprockets, takes_shaft, unkeyed_shaft
-from sprocketgen.parts.selection.silent import silent_assumptions, silent_search
+from sprocketgen.parts.selection.silent import FEWEST_SILENT_TEETH, silent_assumptions, silent_search
 from sprocketgen.rating.answers import hours_text
 from sprocketgen.rating.assessment import Assessment, rate_roller_drive, unused_field_notes
 from sprocketgen.rating.assumptions import BESIDE_THE_CHAIN, OVERLOADS, asked_hours
@@ -126,7 +126,7 @@ def _duty_text(spec: SelectSpec, drives: list[Assessment]) -> str:
 
     shock = stated("shock", f"shock class {spec.shock}")
     if spec.driven_machine:
-        shock = f"shock class {spec.shock_class} (for a {spec.driven_machine})"
+        shock = f"shock class {spec.shock_class} (driven machine: {spec.driven_machine})"
     duty = [] if spec.is_silent else [stated("method", f"{METHOD_NAMES[spec.method]} method")]
     duty += [shock, stated("prime_mover", PRIME_MOVER_NAMES[spec.prime_mover])]
     duty.append(stated("lubrication", LUBRICATION_NAMES[spec.lubrication]))
@@ -144,7 +144,8 @@ def selection_assumptions(spec: SelectSpec, choices: Choices) -> list[str]:
     """Return sentences on the duty that was assumed, the drives that were tried, and what is not rated."""
     notes = silent_assumptions(choices.drives) if spec.is_silent else unused_field_notes(spec)
     lines = [_duty_text(spec, choices.drives), *notes]
-    teeth = spec.teeth or f"{min(SMALL_TOOTH_COUNTS)} to {max(SMALL_TOOTH_COUNTS)}"
+    fewest = FEWEST_SILENT_TEETH if spec.is_silent else min(SMALL_TOOTH_COUNTS)
+    teeth = spec.teeth or f"{fewest} to {max(SMALL_TOOTH_COUNTS)}"
     strands = "" if spec.is_silent else f"; strands: {spec.strands or f'up to {spec.max_strands}'}"
     centre = "as given" if spec.centre or spec.links else "as near 40 pitches as the limits allow"
     series = ", ".join(spec.series) + strands
@@ -152,7 +153,7 @@ def selection_assumptions(spec: SelectSpec, choices: Choices) -> list[str]:
     if missing := [
         field_label(name) for name in ("driver_shaft", "driven_shaft") if name not in spec.given()
     ]:
-        lines.append(f"No {' or '.join(missing)} was given, so that sprocket has no bore.")
+        lines += [f"No {shaft} was given, so its sprocket has no bore." for shaft in missing]
     if len(missing) < 2:
         lines.append("Each key is checked. Where it needs them, the sprocket is of C45 or has a longer hub.")
     if choices.drives:

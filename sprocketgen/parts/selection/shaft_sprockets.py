@@ -198,7 +198,9 @@ def _proposed(spec: SelectSpec, blank: _Blank, role: str) -> ProposedSprocket:
             remedy = Message(template, field_label(name), cure or "use a thicker one")
         else:
             cure = cure or "no keyed shaft that fits this sprocket holds, so use a spline or a bush"
-            remedy = Message("the {} is too thin, so this drive will fail; {}", field_label(name), cure)
+            remedy = Message(
+                "the {} is too thin, so `sprocketgen drive` will reject it; {}", field_label(name), cure
+            )
         faults += [replace(check, status="warn", remedy=remedy) for check in overloaded]
     if (fields := _retained(blank.chain, spec.units, sprocket.fields)) is None:
         faults += _thin_hub_warnings(blank.chain, spec.units, sprocket.fields, name)

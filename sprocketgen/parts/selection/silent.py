@@ -25,6 +25,7 @@ from sprocketgen.teeth.meshing.gear_tooth import gear_tooth
 TOOTH_STEEL = "C45"
 # The tooth counts that each standard covers.
 _TEETH = {"din8191": range(15, 151), "gost": range(17, 97)}
+FEWEST_SILENT_TEETH = min(counts[0] for counts in _TEETH.values())
 
 
 def silent_search(spec: SelectSpec) -> Search[SilentChain]:
@@ -91,5 +92,5 @@ def silent_assumptions(drives: Sequence[Assessment]) -> list[str]:
     ]
     if checks := [check for drive in drives for check in unchecked_checks(drive)]:
         reasons = dict.fromkeys(Message("{} ({})", subject_text(check), check.detail) for check in checks)
-        lines.append(Message("Not checked: {}.", joined("; ", reasons)))
+        lines.append(Message("Not checked: {}. Give such data to `sprocketgen rate`.", joined("; ", reasons)))
     return lines

@@ -63,9 +63,8 @@ def rate_ansi(drive: RatedDrive, findings: Findings) -> None:
     check = vehicle_fatigue(power_check(ANSI_POWER, governing, design, rated), drive)
     other_chain = Message("the formulas are for ANSI chains, and {} is not one", chain.shown_name)
     doubts = ["" if is_ansi else other_chain, *range_doubts(drive)]
-    findings.loads.append(
-        unless_doubtful(check, doubts, Message("use `method = csn` or `method = catalogue`"))
-    )
+    advice = Message("use `method = csn`" if any(range_doubts(drive)) else "use `method = catalogue`")
+    findings.loads.append(unless_doubtful(check, doubts, advice))
     add_pulls(findings, drive)
     add_breaking_guard(findings, drive)
     add_cz_life(findings, drive)

@@ -12,6 +12,7 @@ from sprocketgen.rating.findings import assuming, unless_doubtful
 # A wear life is known to about this factor. The figure is this project's own.
 LIFE_SPREAD = 3
 VEHICLE_CAVEAT = "estimated from industrial ratings at constant full power"
+_FEWEST_IN_ALL_TABLES = 13
 _VEHICLE_FAMILIES = ("motorcycle", "kart", "bicycle")
 
 
@@ -28,7 +29,7 @@ def wide_margin(teeth: int) -> float:
     >>> [round(wide_margin(teeth), 2) for teeth in (19, 13, 12, 9)]
     [1.44, 1.44, 1.75, 3.49]
     """
-    return math.cbrt(LIFE_SPREAD) * math.pow(max(13 / teeth, 1), 2.4)
+    return math.cbrt(LIFE_SPREAD) * math.pow(max(_FEWEST_IN_ALL_TABLES / teeth, 1), 2.4)
 
 
 def extrapolated(check: Check, drive: RatedDrive, doubts: Sequence[str]) -> Check:
@@ -39,8 +40,11 @@ def extrapolated(check: Check, drive: RatedDrive, doubts: Sequence[str]) -> Chec
     is_wide = check.measured and check.limit and check.limit >= wide_margin(drive.small) * check.measured
     if any(doubts) and drive.duty.life and is_wide:
         remedy = "the margin is wide, but measure the chain's elongation often"
-        return assuming(check, "values beyond the tables: " + joined("; ", doubts), remedy)
-    return unless_doubtful(check, doubts)
+        return assuming(check, "that the tables can be extended: " + joined("; ", doubts), remedy)
+    is_too_small = drive.small < _FEWEST_IN_ALL_TABLES
+    return unless_doubtful(
+        check, doubts, f"use at least {_FEWEST_IN_ALL_TABLES} teeth" if is_too_small else ""
+    )
 
 
 def vehicle_fatigue(check: Check, drive: RatedDrive) -> Check:

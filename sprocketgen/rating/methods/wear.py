@@ -23,7 +23,7 @@ PERMITTED_SPEED = Criterion(
     "speed",
     "chain",
     unit="m/s",
-    fault="the chain speed is {measured}; at most {limit} is permitted on so few teeth",
+    fault="the chain speed is {measured}; at most {limit} is permitted for this tooth count",
 )
 """The chain speed, against the highest speed at which ČSN 01 4809 permits a joint pressure for the small
 sprocket's tooth count. With a required life of up to 2 000 h it only warns."""
@@ -49,7 +49,7 @@ ROLLER_IMPACT = Criterion(
     "teeth",
     "chain",
     unit="kW",
-    fault="the rollers are loaded with {measured}, but their impact limit is {limit}",
+    fault="the power is {measured}, but the roller impact limit is {limit}",
 )
 """The power, against the ANSI B29.1 impact limit of the rollers and bushes on the small sprocket. With a
 required life, the limit is scaled to that life, and the power includes the service factor of ISO 10823."""
@@ -178,6 +178,9 @@ def add_design_power(findings: Findings, drive: RatedDrive, design_power: float,
     _add_rated_power(findings, drive, rated, limit, life_term)
     detail = f"against the rated power, which is limited by {limit}"
     check = DESIGN_POWER.at_most(design_power, rated, detail, STRONGER)
+    if not rated:
+        criterion = DESIGN_POWER.variant(fault="the chain runs too fast to carry any power by this method")
+        check = criterion.at_most(design_power, rated, detail, "use a smaller chain, or reduce the speed")
     if rated < design_power <= rated * (1 + CURVE_UNCERTAINTY):
         remedy = f"this is too close to call, so check the chain maker's rating, or {STRONGER}"
         check = replace(check, status="warn", remedy=remedy)

@@ -294,10 +294,10 @@ def _verdict(assessment: Assessment, may_stay_open: Callable[[Check], bool]) -> 
     shortfall, reasons = 0.0, []
     worst, margin = assessment.governing, assessment.margin
     if worst and worst.status != "pass":
-        by = "" if margin is None else f" by {-margin:.0f}%"
+        by = "" if margin is None else f", with a margin of {margin:.0f}%"
         carried = 0.0 if margin is None else 1 + margin / 100
         shortfall += FORBIDDEN if carried <= 0 else 1 / carried - 1
-        reasons.append(Message("misses the limit for the {}{} ({})", worst.name, by, worst.remedy))
+        reasons.append(Message("does not pass the check of the {}{} ({})", worst.name, by, worst.remedy))
     unmade = (check for check in assessment.checks if check.status == "not checked")
     if reason := next((check.detail for check in unmade if not may_stay_open(check)), None):
         shortfall += UNCHECKED

@@ -39,7 +39,7 @@ from sprocketgen.export.store.identity import part_identity
 from sprocketgen.geometry.segments import dot
 
 _NOTES_WIDTH = 195.0
-_PART_WIDTHS = (22.0, 10.0, 66.0, 60.0, 22.0)
+_PART_WIDTHS = (22.0, 16.0, 60.0, 60.0, 22.0)
 _ITEM_WIDTH, _CENTRE_WIDTH = 10.0, 25.5
 _BETWEEN_VIEWS = 5.0
 # The side view keeps the front view's scale only if a row of teeth is then this many mm wide on paper.
@@ -55,7 +55,7 @@ def _quantity_text(count: int) -> str:
 
 def _parts_list(report: Report, groups: _Groups) -> list[list[str]]:
     """Return the rows of the parts list: the sprockets, the chain, and bought parts such as bushes."""
-    layout, rows = report.layout, [["Item", "Qty", "Name", "Description", "Material"]]
+    layout, rows = report.layout, [["Item", "Quantity", "Name", "Description", "Material"]]
     for group in groups:
         part = group[0].part
         roles = ", ".join(dict.fromkeys(station.spec.role for station in group))

@@ -86,7 +86,7 @@ def test_what_makes_another_part(tmp_path, caplog, first, change):
 @pytest.mark.slow
 def test_a_script_that_sets_up_no_logging_is_told_on_stderr(tmp_path):
     writes = (f"make('08B', {teeth}, name='a').write(r'{tmp_path}', 'json')" for teeth in (19, 20))
-    assert python("from sprocketgen import make;" + ";".join(writes)).stderr.endswith(": a.json\n")
+    assert "moved a.json" in python("from sprocketgen import make;" + ";".join(writes)).stderr
 
 
 @pytest.mark.slow
@@ -312,7 +312,7 @@ def test_a_sheet_with_another_verdict_does_not_stay(tmp_path, caplog):
     make(**duty, power=0.5).write(tmp_path, "svg,json")
     make(**duty, power=1).write(tmp_path, "dxf")
     assert sorted(path.suffix for path in tmp_path.glob("08B*")) == [".dxf", ".svg"]
-    assert "the rating have changed" in caplog.text and ": 08B-1_z19.json" in caplog.text
+    assert "the rating have changed; moved 08B-1_z19.json" in caplog.text
 
 
 @pytest.mark.slow

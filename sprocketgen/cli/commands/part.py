@@ -10,7 +10,7 @@ from sprocketgen.cli.commands.shared import add_output_options, bought_for, rati
 from sprocketgen.cli.output.summary import Output, lines, print_result, sizes_block, verdict_block
 from sprocketgen.cli.output.tables import design_blocks, dimension_table, headed, note_lines
 from sprocketgen.cli.parser import Options, Parser, given_fields
-from sprocketgen.core import InputError, errors_in, rendered
+from sprocketgen.core import FieldRef, InputError, errors_in, rendered
 from sprocketgen.core.field_names import Mention
 from sprocketgen.core.inputs.files import is_document
 from sprocketgen.core.inputs.model import units_of
@@ -31,7 +31,7 @@ _SIZES = {
     "b_key": "keyway width",
     "d_hub": "hub diameter",
     "l_hub": "length through bore",
-    "pcd_bolt": "",
+    "pcd_bolt": "bolt circle diameter",
     "mass": "mass",
 }
 
@@ -73,6 +73,12 @@ def sprocket_of(options: Options, without: Collection[str] = ()) -> Sprocket:
     """Build the part that the command line describes, leaving out the flags named in `without`."""
     words = list(options.words)
     fields = {name: value for name, value in given_fields(options, PartSpec).items() if name not in without}
+    if "bore" in fields:
+        # A second --bore would drop what the words of the first say, as in "20H8" or "1/2in hex".
+        with errors_in(units_of(fields)):
+            implied = PartSpec.expand_shorthand({"bore": fields["bore"]})
+        lost = (FieldRef(name, value) for name, value in implied.items() if name not in fields)
+        options.naming.companions["bore"] = [field.mention("mm") for field in lost]
     if words and is_document(words[0]):
         if words[1:]:
             advice = "to change one of its values, add a flag such as --teeth 21"
@@ -84,7 +90,7 @@ def sprocket_of(options: Options, without: Collection[str] = ()) -> Sprocket:
     sprocket = make(**fields)
     if not has_teeth_flag and is_chain_name(" ".join(words)):
         # Beside --teeth alone, the part number 40B9 would be read as nine strands of the chain 40B.
-        options.naming.companions["teeth"] = Mention("chain", sprocket._part.chain.name)
+        options.naming.companions["teeth"] = [Mention("chain", sprocket._part.chain.name)]
     return sprocket
 
 

@@ -17,13 +17,13 @@ class FlagNaming:
 
     Attributes:
         key_place: Where the user has to put such a key, as the end of "Put `bore` ...".
-        companions: For a field whose flag would be misread on its own, the flag that has to go with it.
+        companions: For a field whose flag would change more than that field, the flags that go with it.
     """
 
     def __init__(self, actions: Iterable[argparse.Action]) -> None:
         self._actions = {action.dest: action for action in actions if action.option_strings}
         self.key_place = ""
-        self.companions: dict[str, Mention] = {}
+        self.companions: dict[str, list[Mention]] = {}
 
     def keep_as_keys(self, fields: Iterable[str]) -> None:
         """Stop offering flags for fields that only the user's file can change."""
@@ -34,9 +34,8 @@ class FlagNaming:
         if (action := self._actions.get(mention.name)) is None:
             return as_key(mention)
         flag = option_text(mention.name, _value_for(action, mention.typed))
-        if mention.typed and (companion := self.companions.get(mention.name)):
-            return f"{self(companion)} {flag}"
-        return flag
+        companions = self.companions.get(mention.name, []) if mention.typed else []
+        return " ".join([*map(self, companions), flag])
 
     def key_note(self, texts: Iterable[str]) -> str:
         """Return a sentence that says where a key goes, if the texts mention one that has no flag."""

@@ -13,9 +13,11 @@ from sprocketgen.cli.output.terminal import display_width, line_width, printable
 
 _COLOURS = {"pass": 32, "warn": 33, "FAIL": 31, "not checked": 33, "fail": 31, "incomplete": 33}
 _STYLES = {"bold": 1, "faint": 2}
-# What a line break must not split: a flag with its values, a key with its value, and a figure with its unit.
+# What a line break must not split: a flag with its values, a key with its value, a short command, and a
+# figure with its unit.
 _UNBREAKABLE = re.compile(
-    r"""(?<![\w-])--[a-z][a-z-]*(?:[ =]"[^"]*"| (?!--)[^\s"]+(?: \d\S*)*)?|`[a-z_]+ = [^`]*`"""
+    r"""(?<![\w-])--[a-z][a-z-]*(?:[ =]"[^"]*"| (?!--)[^\s"]+(?: \d\S*)*)?"""
+    r"|`(?:[a-z_]+ =|sprocketgen) [^`]{1,30}`"
     r"|(?<=\d) (?=(?:\d{3}|h|mm|kW|MPa|in|hp|psi)\b)"
 )
 _MOST_COLUMNS, _COLUMN_GAP = 3, 4

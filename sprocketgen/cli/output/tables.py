@@ -118,6 +118,8 @@ def _input_table(inputs: list[dict[str, Any]]) -> str:
     rows = []
     for entry in inputs:
         value = entry["value"] if isinstance(entry["value"], str) else number(entry["value"])
+        if entry["field"] == "centre" and not isinstance(entry["value"], str):
+            value = figure("a", entry)
         # The factors of ISO 6336 are listed by their symbols.
         label = field_label(entry["field"]) if entry["field"].islower() else entry["field"]
         rows.append([label, value, entry["unit"], entry["origin"]])

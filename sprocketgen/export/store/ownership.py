@@ -28,9 +28,9 @@ ENDINGS = (
 _SHOWING_CHECKS = {declared.ending for declared in FORMATS.values() if declared.shows_checks}
 
 # The reasons to mention a file. Each is the notice, and whether the file goes to a folder under `earlier`.
-_OF_ANOTHER = ("a different design had the same name, so its files were moved to {aside}: {names}", True)
+_OF_ANOTHER = ("a different design had the same name; moved {names} to {aside}", True)
 _OUTDATED = (
-    "the checks or the rating have changed, so the outdated files were moved to {aside}: {names}",
+    "the checks or the rating have changed; moved {names} to {aside}",
     True,
 )
 _COPIED = ("replaced {names}, which you changed or sprocketgen did not write; a copy is in {aside}", True)

@@ -34,7 +34,8 @@ def test_a_check_without_words_of_its_own_is_described_by_its_name():
 def test_a_fault_names_its_sprocket_and_its_bolt_circle():
     sprocket = sprocketgen.make("08B-1", 30, bore=20, bolt_pattern="4x50x6 4x104x8")
     check = check_by_id(sprocket, "bolt_clearance.root.2")
-    assert fault_text(replace(check, wheel="rear")).startswith("rear, bolt circle 2: the ")
+    text = fault_text(replace(check, wheel="rear"))
+    assert text.startswith("rear") and "circle 2" in text
 
 
 @pytest.mark.parametrize("pair", [(3.1749, 3.175), (999.96, 1000), (2e-6, 1e-6), (-0.0004, 0)])

@@ -135,6 +135,8 @@ def test_each_printed_fix_of_a_part_removes_its_fault(run, seed):
         "dims silent-6.35 25 --bore 45",
         f"dims {PROFILES / '08b-19-hub.toml'} --bore 55",
         "rate 10B-1 17 68 --power 0.2 --speed 40 --centre 380",
+        "rate 40 25 25 --power 8 --speed 400",
+        "dims 40B17 --bore 20 --power 5 --speed 400 --mate-teeth 40",
         "drive 08B-1 19 57 --centre 90 --formats json",
         "drive 08B-1 19 57 --centre 250 --power 1 --speed 500 --formats json",
     ],
@@ -167,6 +169,17 @@ def test_a_flag_overrides_a_word_with_a_note(run, line, same, notes):
     key = "dimensions" if line.startswith("dims") else "values"
     assert sizes[0][key] == sizes[1][key]
     assert len(re.findall(r"(?m)^note: --.* replaces ", done.err)) == notes
+
+
+@pytest.mark.parametrize(
+    ("bore", "kept"), [("56 hex", "bore_shape"), ("64H8", "bore_fit"), ("58 keyed", "keyway")]
+)
+def test_a_fix_for_the_bore_keeps_what_its_words_said(run, bore, kept):
+    line = f"dims 08B-1 19 --bore '{bore}'"
+    problem = re.search(r"(?m)^(Failed|Warning): .*", run(f"{line} --brief").out)[0]
+    fix = re.search(r"(--\S+ \S+ )+--bore [\d.]*\d", problem.rpartition(" or ")[2])[0]
+    before, after = (json.loads(run(f"{line} {flags} --json").out)["spec"] for flags in ("", fix))
+    assert after["bore"] < before["bore"] and after[kept] == before[kept]
 
 
 def test_an_override_keeps_the_warning_of_a_word_that_was_not_understood(run):

@@ -58,7 +58,7 @@ def test_the_advice_fits_and_no_other_is_given(platform, error, words):
         ("raise OSError('first line\\nsecond line')", "first line second line"),
         ("__version__ = '7.7.2'", "OCP 7.7.2 is not supported"),
         ("__version__ = '9.0.0'", "OCP 9.0.0 is not supported"),
-        ("__version__ = '8.1.0'", "OCP 8.1.0 lacks a name"),
+        ("__version__ = '8.1.0'", "OCP 8.1.0 lacks a function"),
         ("", "OCP is incomplete"),
     ],
 )

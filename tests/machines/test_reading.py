@@ -26,14 +26,14 @@ def test_a_name_that_the_locale_cannot_spell():
     code = r"from sprocketgen.cli import main; exit(main(['dims', 'Kolo \u010d.toml']))"
     done = python(code, LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0")
     assert (done.returncode, done.stderr.count("\n")) == (2, 1)
-    assert "Kolo c.toml: cannot be read (file names are ascii" in done.stderr
+    assert done.stderr.startswith("error: Kolo c.toml: ") and "PYTHONUTF8=1" in done.stderr
 
 
 @pytest.mark.parametrize(
     ("name", "number", "words"),
     [
         ("parts.csv", errno.EACCES, "close it in Excel"),
-        ("*.csv", errno.EINVAL, "name one file"),
+        ("*.csv", errno.EINVAL, "a single file"),
         ("folder/" * 40 + "parts.csv", errno.ENOENT, "259 characters"),
     ],
     ids=["held", "wildcard", "deep"],

@@ -123,7 +123,7 @@ def test_the_pages_command_makes_the_pages_part(run):
 def test_the_examples_mean_the_same_in_every_shell(run):
     parser = build_parser()
     examples = [line for command in (parser, *parser.commands.values()) for line in command.examples]
-    suggested = re.findall("sprocketgen .*", run("select --power 1 --speed 100 --ratio 2").out)
+    suggested = re.findall("(?<!`)sprocketgen .*", run("select --power 1 --speed 100 --ratio 2").out)
     assert len(suggested) > 2
     for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
         for block in re.findall(r"```sh\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL):

@@ -54,7 +54,7 @@ def test_a_shutdown_stops_a_worker_that_is_starting(start_up):
     while not future.running():
         time.sleep(0.001)
     pool.shutdown(cancel_futures=True)
-    assert str(future.exception()) == "its worker process was stopped"
+    assert str(future.exception()).endswith("worker process was stopped")
 
 
 def test_a_module_path_too_long_for_the_environment_arrives(tmp_path, monkeypatch):

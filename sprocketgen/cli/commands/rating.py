@@ -288,8 +288,9 @@ def _next_step(drives: list[dict[str, Any]], options: Options) -> str:
 
 def _drive_table(rows: list[list[str]], centre: dict[str, Any], is_full: bool) -> str:
     """Format the rows of the drives. Only the full table says which check limits each."""
-    unit, (name, comma, condition) = centre["unit"], capitalised(centre["name"]).partition(", ")
-    distance = f"{name},\n{condition} ({unit})" if comma else f"{name} ({unit})"
+    unit, name = centre["unit"], capitalised(centre["name"])
+    # The condition in a name such as "centre distance (chain taut)" goes on the heading's second line.
+    distance = name.replace(" (", "\n(").replace(")", f", {unit})") if " (" in name else f"{name}\n({unit})"
     sizes = ["Output\n(rpm)", "Links", distance, f"Overall\ndia. ({unit})", "Margin", "Wear life"]
     header = ["", "Chain", "Teeth", *sizes, "Limited by", "Remarks" if any(row[-1] for row in rows) else ""]
     if not is_full:

@@ -13,88 +13,92 @@ File = str | os.PathLike[str] | None
 
 class _ChainFields(TypedDict, total=False):
     strands: Count
-    """the number of strands, if the name does not give it"""
+    """the number of strands; by default the number in the chain's name, or 1"""
     pitch: Quantity
-    """a custom chain's pitch"""
+    """the pitch of a custom chain"""
     roller: Quantity
-    """a custom chain's roller or bush diameter"""
+    """the roller or bush diameter of a custom chain"""
     inner_width: Quantity
-    """a custom chain's width between the inner plates"""
+    """the width between the inner plates of a custom chain"""
     double_pitch: Flag
-    """the custom chain is double pitch"""
+    """treat the custom chain as a double-pitch chain"""
     plate_depth: Quantity
-    """the depth h2 of the chain's plates, in place of the table's"""
+    """the depth (height) of the chain's link plates; by default from the chain table"""
     strand_pitch: Quantity
-    """the distance between strands, in place of the table's"""
+    """the distance between strand centres (transverse pitch); by default from the chain table"""
 
 
 class _PlateFields(TypedDict, total=False):
     plate_outline: File
-    """a DXF file of one toothed plate with its two pin holes, in place of its sizes"""
+    """a DXF file of one toothed link plate with its two pin holes, instead of its sizes"""
     toe_depth: Quantity
-    """b, from the pin line down to the plate's tips"""
+    """the depth from the pin centres down to the toes, which are the plate's two points"""
     crotch_depth: Quantity
-    """c, from the pin line down to the crotch; negative above it"""
+    """the depth from the pin centres down to the crotch, which is the top of the arch between the toes;
+    negative if it is above the pin centres"""
     flank_angle: Quantity
-    """β, of the outer flanks from the radial"""
+    """the angle of each outer flank to the plate's centre line; by default 30°"""
     flank_distance: Quantity
-    """from a pin's centre to its outer flank"""
+    """the distance from a pin centre to the nearer outer flank, square to that flank"""
     toe_radius: Quantity
-    """the rounding of the plate's tips"""
+    """the corner radius of the toes"""
     inner_angle: Quantity
-    """of the inner flanks; by default as the outer ones"""
+    """the angle of each inner flank to the plate's centre line; by default that of the outer flanks"""
     inner_distance: Quantity
-    """from a pin's centre to its inner flank; by default as the outer"""
+    """the distance from a pin centre to the nearer inner flank; by default that of the outer flank"""
     inner_radius: Quantity
-    """makes the inner flanks convex arcs of this radius"""
+    """the radius of convex inner flanks; by default they are straight"""
     pin: Quantity
-    """the pin's diameter"""
+    """the pin diameter"""
     plate_thickness: Quantity
-    """the thickness of one plate"""
+    """the thickness of one link plate"""
     lacing: Sequence[Any] | None
-    """the toothed plates in two links in a row, as 5x6"""
+    """the numbers of toothed plates in two neighbouring links, such as 5x6"""
     guide: Literal["side", "centre", "double"] | str | None
-    """where the guide plates run; centre needs a groove, and double needs two"""
+    """where the guide plates run: at the sides of the sprocket, in one centre groove, or in two grooves
+    (double)"""
     guide_spacing: Quantity
-    """between the middles of a double guide's two grooves"""
+    """the distance between the centres of two guide grooves"""
 
 
 class _SilentToothFields(TypedDict, total=False):
     reduction: Quantity
-    """a, in pitches from the pitch circle in to the meshing circle; by default about 0.35"""
+    """how far the meshing circle of involute teeth lies inside the pitch circle, as a fraction of the
+    pitch; by default 0.35, or the nearest value that works"""
     pressure_angle: Quantity
-    """α_z of the involute; by default about 30°"""
+    """the pressure angle of involute teeth; by default 30°, or the nearest that works"""
     backlash: Quantity
-    """taken off the tooth thickness; by default 0.01 pitches, or none for straight flanks"""
+    """the amount taken off the tooth thickness; by default 1% of the pitch for the involute form, and 0
+    for the ANSI, DIN and GOST forms"""
     root_clearance: Quantity
-    """c_f, under the plate's tips; by default 0.05 pitches"""
+    """the clearance between the root and the toes of a link plate; by default up to 5% of the pitch"""
     root_radius: Quantity
-    """the root fillet; by default 0.08 pitches"""
+    """the radius of the root fillet; by default up to 8% of the pitch"""
 
 
 class _SprocketStrengthFields(TypedDict, total=False):
     yield_strength: Quantity
-    """the material's yield strength in MPa, in place of the table's"""
+    """the yield strength of the material in MPa, instead of the built-in value"""
 
 
 class _ShaftFields(TypedDict, total=False):
     shaft_material: str | None
-    """the shaft's material, as C45; without it, any ordinary shaft steel is allowed for"""
+    """the shaft's material, such as C45; by default any ordinary shaft steel is allowed for"""
 
 
 class _DutyFields(TypedDict, total=False):
     power: Quantity
     """the power in kW; give any two of power, torque and speed"""
     torque: Quantity
-    """the driving wheel's torque in N·m"""
+    """the torque of the driving sprocket in N·m"""
     output_torque: Quantity
-    """the driven wheel's torque, in place of power or torque"""
+    """the torque of the driven sprocket, instead of the power or the driving torque"""
     peak_torque: Quantity
-    """the driving wheel's greatest torque, for breaking and the wheel's strength alone"""
+    """the highest torque of the driving sprocket, for the strength checks only"""
     speed: Quantity
-    """the driving wheel's speed in rpm"""
+    """the speed of the driving sprocket in rpm"""
     shock: Count
-    """the shock class Y: 1 none, 2 light, 3 medium, 4 heavy"""
+    """the shock class: 1 for none, 2 for light, 3 for medium and 4 for heavy shocks"""
     driven_machine: (
         Literal[
             "agitator",
@@ -133,23 +137,25 @@ class _DutyFields(TypedDict, total=False):
         | str
         | None
     )
-    """what is driven, in place of the shock class"""
+    """the machine that is driven, which sets the shock class"""
     lubrication: Literal["perfect", "poor", "dirty", "none"] | str | None
-    """poor is too little oil, and dirty is too little oil with dirt"""
+    """the lubrication: perfect is full lubrication, poor is too little oil, dirty is too little oil with
+    dirt, and none is a dry chain"""
     method: Literal["csn", "din", "iwis", "ansi", "catalogue"] | str | None
     """the rating method: csn, din and iwis rate wear; ansi and catalogue rate fatigue"""
     prime_mover: Literal["hydraulic", "electric", "frequent-starts", "six-cylinder", "engine"] | str | None
-    """what drives: frequent-starts is an electric motor, and engine has under six cylinders"""
+    """the motor or engine; frequent-starts is an electric motor that starts often, and engine has fewer
+    than six cylinders"""
     application_factor: Quantity
-    """the service factor, in place of the one from shock and prime_mover"""
+    """the service factor, instead of the one for the shock class and the prime mover"""
     life: Quantity
-    """the hours that it must last; by default 10000 for csn and iwis, and 15000 for din"""
+    """the required life in running hours; by default 10000 for csn and iwis, and otherwise 15000"""
     daily_hours: Quantity
-    """hours of running a day: adds the handbook's pressure limit for 8 or 24"""
+    """the running hours per day; adds a check against a handbook's joint pressures"""
     wear_limit: Count
     """the elongation in percent that ends the chain's life; by default 2, or 3 for din"""
     gauge_links: Count
-    """the links to measure wear over; by default 50"""
+    """the number of links over which elongation is measured; by default 50"""
 
 
 class _StrengthFields(TypedDict, total=False):
@@ -158,26 +164,26 @@ class _StrengthFields(TypedDict, total=False):
     chain_mass: Quantity
     """the mass of all strands in kg/m"""
     bearing_area: Quantity
-    """the bearing area of all strands in mm²"""
+    """the joint bearing area of all strands in mm²"""
 
 
 class _SilentLoadFields(TypedDict, total=False):
     pressure_limit: Quantity
-    """the permitted pressure between pin and plates in MPa"""
+    """the permitted joint pressure between pin and plates in MPa"""
     factors: Mapping[str, float] | Sequence[Any] | None
-    """factors of ISO 6336 in place of ours: any of K_V, K_Hbeta, K_Halpha, K_Fbeta, K_Falpha, eps_alpha,
-    Z_E, Z_H, Z_eps, Z_X, Y_Fa, Y_Sa, Y_eps, Y_ST, Y_X, sigma_Hlim, sigma_Flim, sigma_Plim"""
+    """your own values for factors of ISO 6336: any of K_V, K_Hbeta, K_Halpha, K_Fbeta, K_Falpha,
+    eps_alpha, Z_E, Z_H, Z_eps, Z_X, Y_Fa, Y_Sa, Y_eps, Y_ST, Y_X, sigma_Hlim, sigma_Flim, sigma_Plim"""
     fem: Flag
-    """find the plate's stress by finite elements"""
+    """check the stress in the link plates by finite element analysis"""
 
 
 class _LoopFields(TypedDict, total=False):
     centre: Quantity
-    """the rough centre distance; by default 40 pitches"""
+    """the approximate centre distance, to be fitted to whole links; by default 40 pitches"""
     links: Count
-    """the chain's length in links, in place of a centre distance"""
+    """the number of links, instead of a centre distance"""
     odd_links: Flag
-    """allow an odd number of links, with a cranked link that costs 20% of the strength"""
+    """allow an odd number of links; the offset (cranked) link reduces the strength by 20%"""
     incline: Quantity
     """the angle of the line of centres from the horizontal"""
 
@@ -195,34 +201,39 @@ class PartKeywords(
     total=False,
 ):
     standard: Literal["csn", "iso606", "ansi", "involute", "gost", "din8191"] | str | None
-    """the tooth form; by default ansi for short-pitch ANSI chains and csn for other roller chains, 2040
-    among them; for a silent chain that of its standard, or else involute"""
+    """the tooth form. The default is ansi for short-pitch ANSI chains, and csn (the Czech form) for all
+    other roller chains, including double-pitch chains such as 2040. A silent chain gets the form of
+    its own standard, or else involute"""
     gap: Literal["min", "mean", "max"] | str | None
-    """which gap of the csn and iso606 forms"""
+    """the minimum, mean or maximum tooth gap, for the csn and iso606 tooth forms"""
     head: Literal["arc", "involute"] | str | None
-    """the shape of the tooth head of the csn and iso606 forms"""
+    """the curve of the upper tooth flank, for the csn and iso606 tooth forms"""
     double_cut: Flag
-    """cut two gaps for each link of a double-pitch chain; teeth may then end in .5"""
+    """cut two tooth gaps for each link of a double-pitch chain; the tooth count may then end in .5, such
+    as 10.5"""
     tip_diameter: Quantity
-    """the tip diameter, in place of the standard's"""
+    """the tip (outside) diameter, instead of the standard one"""
     tooth_width: Quantity
-    """the tooth width, in place of the standard's"""
+    """the tooth width, instead of the standard one"""
     root_allowance: Quantity
-    """open the gaps by this much all round, for printed or plasma-cut wheels"""
+    """extra clearance all round each tooth gap, for 3D-printed or plasma-cut sprockets"""
     bore: Quantity
-    """the bore's diameter, or its size across the flats"""
+    """the bore diameter; for a hex or square bore, the size across the flats"""
     bore_shape: Literal["round", "hex", "square", "D", "double-D"] | str | None
-    """the bore's shape"""
+    """the shape of the bore"""
     bore_flat: Quantity
-    """a D bore's size from the flat to the opposite side, or a double-D's across its flats"""
+    """for a D bore, the size from the flat to the opposite side; for a double-D bore, the size across
+    the flats"""
     bore_fit: Literal["H7", "H8", "H11"] | str | None
-    """the bore's ISO 286 fit"""
+    """the ISO 286 tolerance class of the bore"""
     keyway: Literal["none", "auto", "din", "ansi"] | str | bool | None
-    """a keyway chosen from the bore; auto takes ANSI B17.1 for inch sizes, else DIN 6885"""
+    """a standard keyway, sized to suit the bore; auto uses ANSI B17.1 for an inch bore and DIN 6885 for
+    a metric bore"""
     keyway_width: Quantity
-    """the keyway's width, in place of the table's"""
+    """the keyway width, instead of the standard width"""
     keyway_depth: Quantity
-    """how far the keyway reaches beyond the bore on its centre line (t2 of DIN 6885)"""
+    """the keyway depth, measured from the bore on the centre line of the keyway; by default the standard
+    depth"""
     bush: (
         Literal[
             "auto",
@@ -261,76 +272,86 @@ class PartKeywords(
         | bool
         | None
     )
-    """a Taper-Lock bush or a QD bushing. The bore is then the shaft's, for which auto chooses a Taper-
-    Lock and QD a QD"""
+    """a Taper-Lock bush or a QD (quick-detachable) bushing. The bore is then the shaft diameter; auto
+    chooses a Taper-Lock bush to suit it, and QD chooses a QD bushing"""
     bush_side: Literal["front", "back"] | str | None
-    """the side that the bush goes in from; the front is the hub's"""
+    """the side from which the bush is fitted; the front is the hub side"""
     bush_holes: Sequence[Any] | None
-    """the angles of the bush's holes from +Y, those that are tapped in the hub first"""
+    """the angles of the screw holes for the bush, anticlockwise from the top (+Y) as seen from the
+    front; list the holes that are tapped in the hub first"""
     bush_hole_depth: Quantity
-    """the depth of a Taper-Lock's plain half-holes; by default its screws' length"""
+    """the depth of the untapped (jacking) holes for a Taper-Lock bush; by default the length of its
+    screws"""
     spline: str | None
-    """a splined bore: 6x23x26 of ISO 14, any other as 6x23x26x6, or N25x1.25x18 of DIN 5480"""
+    """a splined bore: an ISO 14 size such as 6x23x26, any other straight-sided spline with its width,
+    such as 6x23x26x6, or a DIN 5480 involute spline such as N25x1.25x18"""
     spline_play: Quantity
-    """how much wider than nominal the spaces of an involute spline are made, as 0.05"""
+    """the clearance of an involute spline: how much wider than nominal its spaces are made, for example
+    0.05"""
     bearing: str | None
-    """a seat for this ball bearing, as 6203, or as bore x outside x width"""
+    """the ball bearing to make a seat for: a number such as 6203, or bore x outside diameter x width,
+    such as 17x40x12"""
     bearings: Count
-    """how many of them"""
+    """the number of bearings"""
     bearing_fit: Literal["H7", "K7", "M7", "N7", "P7"] | str | None
-    """the seat's ISO 286 fit; an outer ring that turns needs M7 or tighter"""
+    """the ISO 286 tolerance class of the bearing seat; a rotating outer ring needs M7 or tighter"""
     bearing_shoulder: Quantity
-    """the bore of a shoulder behind the bearing, or between two; auto sizes it from the bearing's corner
-    radius. By default there is none"""
+    """the bore diameter of a shoulder behind the bearing, or between two bearings; auto sizes it from
+    the corner radius of the bearing. By default there is no shoulder"""
     bearing_corner: Quantity
-    """the corner radius of the bearing's outer ring, in place of the table's"""
+    """the corner radius of the bearing's outer ring, instead of the listed value"""
     circlips: Count
-    """grooves for DIN 472 circlips: 2 for one on each side, or 1 opposite a shoulder"""
+    """the number of grooves for DIN 472 circlips: 2 for one on each side of the bearing, or 1 for a
+    circlip on one side and a shoulder on the other"""
     bore_outline: File
-    """a DXF file with the bore as a closed outline"""
+    """a DXF file that contains the shape of the bore as a closed outline"""
     bore_loop: Count
-    """which of several outlines in the file, counted from the largest"""
+    """the number of the outline to use if the file has several; 1 is the largest"""
     bore_centre: Sequence[Any] | None
-    """the x and y of the shaft's axis in the file; by default found from the shape"""
+    """the x and y of the shaft centre in the file; by default found from the shape"""
     hub: Literal["A", "B", "C"] | str | None
-    """A a plate, B a hub on one side, C on both; B if a hub size is given"""
+    """the hub type: A is a plate with no hub, B has a hub on one side and C on both sides; by default B
+    if a hub size is given"""
     hub_diameter: Quantity
-    """the hub's diameter; by default twice the bore, at most d_g"""
+    """the hub diameter; by default twice the bore, limited to the maximum hub diameter for the chain"""
     hub_length: Quantity
-    """the length through the bore"""
+    """the length through bore, which is the overall width including the teeth"""
     shroud_diameter: Quantity
-    """the diameter between the rows of teeth; by default d_g"""
+    """the diameter of the shroud between the rows of teeth; by default the maximum hub diameter"""
     fillet: Quantity
-    """the radius where hub or shroud meets the teeth; by default 0.04 pitches"""
+    """the fillet radius where the hub or shroud meets the teeth; by default 4% of the pitch"""
     chamfer: Quantity
-    """the 45° chamfer on hub and round bore; by default none on a plate"""
+    """the size of the 45° chamfer on the hub and on a round bore; by default a plate has none"""
     hub_groove: Flag
-    """a groove beside the teeth, to clear the plates; by default where a bush needs one"""
+    """cut a groove in the hub beside the teeth to clear the chain plates; by default only if the hub for
+    a bush needs one"""
     hub_groove_diameter: Quantity
-    """its diameter; by default just clear of the plates"""
+    """the diameter at the bottom of the groove; by default it just clears the chain plates"""
     hub_groove_width: Quantity
-    """its width; by default just clear of the plates"""
+    """the width of the groove; by default it just clears the chain plates"""
     stock: Flag
-    """the hub, length and pilot bore that makers stock for this chain and these teeth"""
+    """use the hub diameter, length and pilot bore of a stock sprocket with this chain and tooth count"""
     stock_maker: Literal["Renold", "SATI", "Tsubaki"] | str | None
-    """whose catalogue; by default the first that has the wheel"""
+    """the maker whose stock sizes are used; by default the first that lists the sprocket"""
     set_screws: Count
-    """set screws in the hub: the first over the keyway, the second at 90°"""
+    """the number of set screws in the hub; the first is over the keyway, the second at 90° to it"""
     set_screw_size: str | None
-    """their thread, such as M6 or 1/4-20; by default chosen from the bore"""
+    """the thread of the set screws, such as M6 or 1/4-20; by default sized to suit the bore"""
     bolts: Count
     """the number of bolt holes"""
     bolt_circle: Quantity
-    """the diameter of the circle through the bolt holes"""
+    """the diameter of the circle through the centres of the bolt holes"""
     bolt_diameter: Quantity
     """the diameter of each bolt hole"""
     bolt_angle: Quantity
-    """the first bolt hole's angle, anticlockwise from +Y; by default half their spacing"""
+    """the angle of the first bolt hole, anticlockwise from the top (+Y); by default half the angle
+    between two holes"""
     bolt_angles: Sequence[Any] | None
-    """the angle of every bolt hole, where they are not equally spaced"""
+    """the angle of each bolt hole, if the holes are not equally spaced"""
     bolt_pattern: Sequence[Any] | None
-    """up to four circles: a chainring's as 5x110, 6-bolt, kart, FRC, goBILDA, or any as count x circle x
-    hole, with angles after @: 4x100x8.5@45"""
+    """up to four bolt circles. Each is a name (a chainring size such as 5x110, or 6-bolt, kart, FRC or
+    goBILDA), or number of holes x circle diameter x hole diameter, with optional angles after @, such
+    as 4x100x8.5@45"""
     bolt_grade: (
         Literal[
             "4.6",
@@ -353,87 +374,93 @@ class PartKeywords(
         | str
         | None
     )
-    """the bolts' strength class or grade, for a duty"""
+    """the property class or grade of the bolts, for the strength check"""
     counterbore: Quantity
     """the diameter of a counterbore at each bolt hole"""
     counterbore_depth: Quantity
-    """its depth"""
+    """the depth of the counterbores"""
     countersink: Quantity
     """the diameter of a countersink at each bolt hole"""
     countersink_angle: Quantity
-    """its included angle; inch screws have 82"""
+    """the included angle of the countersinks; inch screws usually need 82"""
     head_side: Literal["front", "back"] | str | None
-    """their side; the front is the hub's"""
+    """the side with the counterbores or countersinks; the front is the hub side"""
     lightening: Count
     """the number of lightening holes, or auto"""
     lightening_circle: Quantity
-    """the diameter of their circle; by default fitted"""
+    """the diameter of the circle through the lightening holes; by default sized to fit"""
     lightening_diameter: Quantity
-    """the diameter of each; by default fitted"""
+    """the diameter of each lightening hole; by default sized to fit"""
     spokes: Count
     """the number of spokes, or auto"""
     spoke_width: Quantity
-    """a spoke's width at the rim; by default from the wheel's size"""
+    """the width of a spoke at the rim; by default sized to suit the sprocket"""
     window_inner: Quantity
-    """the diameter at which the windows start; by default fitted"""
+    """the inner diameter of the windows between the spokes; by default sized to fit"""
     window_outer: Quantity
-    """the diameter at which they end; by default fitted"""
+    """the outer diameter of the windows between the spokes; by default sized to fit"""
     window_radius: Quantity
-    """the radius of their corners; by default fitted"""
+    """the corner radius of the windows between the spokes; by default sized to fit"""
     split: Flag
-    """two halves, parted through two gaps"""
+    """make the plate in two halves, split through two opposite tooth gaps"""
     split_gap: Quantity
-    """the width of the parting; by default 0.5 mm, or less on a small chain"""
+    """the gap between the two halves; by default 0.5 mm, or less for a small chain"""
     kerf: Quantity
-    """the width of the cut; the cut DXF moves half of it away from the part"""
+    """the width of the cut, if the machine does not allow for it; the contours in the cut DXF move into
+    the waste by half of it"""
     cutter: Quantity
-    """a milling cutter's diameter, to check the inside radii against"""
+    """the diameter of the milling cutter, to check that it fits the inside radii"""
     sheet_thickness: Quantity
-    """the thickness to check holes and bridges against; by default the tooth width"""
+    """the thickness of the sheet or plate that the sprocket is cut from, to check small holes and narrow
+    strips; by default the tooth width"""
     dxf_version: Literal["R2000", "R12"] | str | None
-    """the cut DXF's version"""
+    """the file version of the cut DXF; R12 is for older machines"""
     dxf_curves: Literal["polyline", "loose", "flattened"] | str | None
-    """polylines with arcs, loose lines and arcs, or polylines of short lines"""
+    """how the cut DXF stores curves: as polylines with arcs (polyline), as separate lines and arcs
+    (loose), or as short straight lines (flattened)"""
     dxf_tolerance: Quantity
-    """how far flattened curves may stray"""
+    """the maximum distance between a flattened curve and the true curve"""
     name: str | None
     """the name of the part and of its files"""
     units: Literal["mm", "in"] | str | None
-    """the units of the output; input without a unit is always mm"""
+    """the units of the output; a length that you give without a unit is always in mm"""
     material: str | None
-    """the material, for mass and title block"""
+    """the material, such as C45 or 6061-T6; it sets the mass, the strength and the hardening, and is
+    shown on the drawing"""
     density: Quantity
-    """its density in kg/m³, if the material is not a known one"""
+    """the density in kg/m³, for a material that is not listed"""
     hardness: Any
-    """the teeth's hardness, as "45-50 HRC"; yes for the usual one of the material, or none. By default a
-    steel that hardens is hardened, unless a roller chain's wheel has over 30 teeth"""
+    """the hardness of the teeth, such as "45-50 HRC"; yes for the usual hardness of the material, or
+    none. By default a hardenable steel is hardened, except on a roller chain sprocket with more than
+    30 teeth"""
     paper: Literal["A4", "A3", "Letter", "Tabloid"] | str | None
-    """the drawing's paper; by default A4 for small wheels, else A3"""
+    """the paper size of the drawing; by default A4 for small sprockets and A3 for large ones"""
     projection: Literal["first", "third"] | str | None
-    """the drawing's projection angle; by default first for mm and third for inches"""
+    """first-angle or third-angle projection; by default first for mm and third for inches"""
     explode_dimensions: Flag
-    """write the DXF drawing's dimensions as plain lines and text, for LibreCAD"""
+    """write the dimensions of the DXF drawing as plain lines and text, for LibreCAD"""
     owner: str | None
-    """the firm or person in the title block"""
+    """the company or person to name in the title block"""
     drawing_number: str | None
-    """the drawing's number"""
+    """the drawing number"""
     revision: str | None
-    """the drawing's revision, as B"""
+    """the revision of the drawing, such as B"""
     date: str | None
-    """the date in the title block, as 2027-01-31; without it there is none"""
+    """the date in the title block, such as 2027-01-31; by default there is no date"""
     drawing_notes: str | None
-    """your own notes on the drawing, with a | between them"""
+    """your own notes for the drawing; separate them with |"""
     marking: str | None
-    """what the drawing asks to mark on the wheel, or none; auto is its chain and teeth"""
+    """the text to mark on the sprocket, or none; auto gives the chain and the tooth count"""
     mate_teeth: Count
-    """the teeth of the other sprocket; a silent chain is checked on it, duty or not"""
+    """the tooth count of the other sprocket in the drive; a silent chain is checked on that sprocket
+    too, even if no load is given"""
     driven: Flag
-    """this wheel is driven, and the other drives"""
+    """this is the driven sprocket, not the driving one"""
 
 
 class LoadKeywords(PartKeywords, total=False):
     chain: str | None
-    """a chain's name, such as 08B-1, #40, 428, 1/2x1/8, silent-6.35 or SC408, or custom"""
+    """the name of the chain, such as 08B-1, #40, 428, 1/2x1/8, silent-6.35 or SC408, or the word custom"""
     teeth: Quantity
     """the number of teeth, from 6 to 300"""
     duty: Mapping[str, Any]
@@ -452,38 +479,39 @@ class RateKeywords(
     total=False,
 ):
     material: str | None
-    """the material of the wheels"""
+    """the material of both sprockets"""
     hardness: Any
-    """the teeth's hardness, as "45-50 HRC", or yes or none; by default as for `make`"""
+    """the hardness of the teeth, such as "45-50 HRC"; yes for the usual hardness of the material, or
+    none. The default is the same as for `sprocketgen make`"""
     units: Literal["mm", "in"] | str | None
     """the units of the output"""
 
 
 class SelectKeywords(_DutyFields, _LoopFields, _ShaftFields, total=False):
     ratio: Quantity
-    """the driving wheel's speed over the driven wheel's"""
+    """the driving speed divided by the driven speed"""
     output_speed: Quantity
-    """the driven wheel's speed, in place of the ratio"""
+    """the speed of the driven sprocket, instead of the ratio"""
     min_centre: Quantity
-    """the least centre distance"""
+    """the minimum centre distance"""
     max_centre: Quantity
-    """the greatest centre distance"""
+    """the maximum centre distance"""
     max_diameter: Quantity
-    """the greatest diameter over a wheel with its chain"""
+    """the maximum diameter over a sprocket with its chain"""
     series: Sequence[Any] | None
     """the series of chains to try"""
     driver_shaft: Quantity
-    """the driving shaft's diameter, which its wheel must take with a key"""
+    """the diameter of the driving shaft; its sprocket gets a hub and a keyway"""
     driven_shaft: Quantity
-    """the driven shaft's diameter, which its wheel must take with a key"""
+    """the diameter of the driven shaft; its sprocket gets a hub and a keyway"""
     strands: Count
-    """only this many strands"""
+    """try only this number of strands"""
     max_strands: Count
-    """at most this many strands"""
+    """the maximum number of strands"""
     teeth: Count
-    """only this many teeth on the small wheel"""
+    """try only this tooth count for the small sprocket"""
     top: Count
-    """how many drives to list"""
+    """the number of drives to list"""
     units: Literal["mm", "in"] | str | None
     """the units of the output"""
 
@@ -492,21 +520,22 @@ class DriveKeywords(
     _ChainFields, _PlateFields, _DutyFields, _StrengthFields, _SilentLoadFields, _LoopFields, total=False
 ):
     chain: str | None
-    """a chain's name, such as 08B-1, #40, 428, 1/2x1/8, silent-6.35 or SC408, or custom"""
+    """the name of the chain, such as 08B-1, #40, 428, 1/2x1/8, silent-6.35 or SC408, or the word custom"""
     name: str | None
-    """the name of the drive and of its files"""
+    """the name of the drive, also used for its files"""
     teeth: Sequence[Any] | None
-    """the driving and the driven wheel of a plain drive, in place of a list of wheels"""
+    """the tooth counts of the driving and the driven sprocket, if there are only these two"""
     rotation: Literal["cw", "ccw"] | str | None
-    """the driver's, seen from +Z; by default the chain runs as the wheels are listed"""
+    """the direction in which the driving sprocket turns, seen from the hub side: clockwise (cw) or
+    anticlockwise (ccw); by default the chain passes the sprockets in the order that they are listed"""
     sag: Quantity
-    """the slack span's sag in percent of its length, where the chain is tightest"""
+    """the sag of the slack span as a percentage of its length, where the chain is tightest"""
     fixed: Flag
-    """move no wheel, and let the slack span sag as it must"""
+    """keep every shaft where it is given; the sag then follows from the chain length"""
     units: Literal["mm", "in"] | str | None
     """the units of the output"""
     owner: str | None
-    """the firm or person in the title block"""
+    """the company or person named in the title block of the drawings"""
     wheel: Sequence[Mapping[str, Any]]
     """the sprockets, each with its position and a part's fields"""
     defaults: Mapping[str, Any]

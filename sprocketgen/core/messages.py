@@ -90,7 +90,7 @@ class ByUnits:
 class FieldRef:
     """A value of a template that names a field, and may give it a value to use.
 
-    The value is a text, a number, a bool or a `Quantity`, or a `ByUnits` of these.
+    The value is a text, a number, a bool, a `Quantity` or a tuple of counts, or a `ByUnits` of these.
     """
 
     name: str
@@ -106,6 +106,8 @@ class FieldRef:
             return Mention(self.name, f"{value:bare}{typed_unit(value.unit) if is_inch else ''}", f"{value}")
         if isinstance(value, bool):
             value = str(value).lower()
+        if isinstance(value, tuple):
+            return Mention(self.name, " ".join(map(str, value)), "/".join(map(str, value)))
         text = f"{value:.8g}" if isinstance(value, float) else str(value)
         return Mention(self.name, text, text)
 

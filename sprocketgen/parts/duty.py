@@ -14,6 +14,7 @@ from sprocketgen.parts.kinds.kind import RatedSprocket, SprocketKind
 from sprocketgen.parts.kinds.registry import kind_of
 from sprocketgen.parts.remedies.wording import remedied_refusal, with_remedies
 from sprocketgen.parts.spec import MateFields, PartSpec, RateSpec
+from sprocketgen.rating.advice import SMALL_SPROCKET
 from sprocketgen.rating.assessment import Assessment
 from sprocketgen.rating.drive import two_sprocket_drive
 from sprocketgen.rating.spec import LoadFields, LoopFields, StrengthFields
@@ -47,7 +48,7 @@ def part_duty(spec: PartSpec, assessment: Assessment | None) -> SprocketDuty | N
 
 
 def pair_assessment(spec: RateSpec) -> Assessment:
-    """Rate a chain on two sprockets, and find remedies that keep their tooth counts."""
+    """Rate a chain on two sprockets, and find remedies that keep their ratio."""
 
     def build(changes: Changes) -> tuple[Check, ...]:
         return _pair(spec.changed(fem=None, **changes)).checks
@@ -60,11 +61,23 @@ def pair_assessment(spec: RateSpec) -> Assessment:
     failures = [check for check in assessment.loads if check.status == "fail" and not check._levers]
     if failures and (chains := list(islice(_stronger_chains(spec, assessment), _CHAINS_OFFERED))):
         levers = (Options.of("chain", *chains),)
-        checks = (
+        levered = (
             replace(check, _levers=levers) if check in failures else check for check in assessment.checks
         )
-        assessment = assessment.with_checks(checks)
-    return assessment.with_checks(with_remedies(assessment.checks, build, spec.units, fixed=("teeth",)))
+        assessment = assessment.with_checks(levered)
+    checks = with_remedies(assessment.checks, build, spec.units, fixed=("teeth",))
+    # The levers above change one sprocket's teeth, which a rating does not have. This one changes both.
+    checks = with_remedies([_with_more_teeth(check, spec) for check in checks], build, spec.units)
+    return assessment.with_checks(checks)
+
+
+def _with_more_teeth(check: Check, spec: RateSpec) -> Check:
+    """Give the warning of a small tooth count a lever that tries more teeth at the same ratio."""
+    if check.id != SMALL_SPROCKET.id or check.status == "pass":
+        return check
+    scales = (teeth / min(spec.teeth) for teeth in range(int(check.limit or 0), int(check.limit or 0) + 8))
+    pairs = (tuple(round(count * scale) for count in spec.teeth) for scale in scales)
+    return replace(check, _levers=(Options.of("teeth", *pairs),))
 
 
 def _stronger_chains(spec: RateSpec, assessment: Assessment) -> Iterator[str]:

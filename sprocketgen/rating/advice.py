@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from sprocketgen.core import Changes, Check, Criterion, Message, Options, mm
+from sprocketgen.core import Changes, Check, Criterion, Message, Options, Sweep, mm
 from sprocketgen.rating.drive import REFERENCE_CENTRE, RatedDrive
 from sprocketgen.rating.loop import links_for
 
@@ -126,11 +126,10 @@ def _centre_check(drive: RatedDrive) -> Check:
     aims = (31 if is_short else 49, REFERENCE_CENTRE)
 
     def changes() -> Iterator[Changes]:
-        yield from ({"centre": round(aim * pitch)} for aim in aims)
         if drive.large / math.pi < min(aims):
             yield from ({"links": 2 * round(links_for(aim, drive.driver, drive.driven) / 2)} for aim in aims)
 
-    levers = [Options(changes, ("centre",))]
+    levers = (Sweep("centre", aims[0] * pitch - 1e-3, aims[1] * pitch, 1, 0.25), Options(changes))
     if is_short:
         return CENTRE_DISTANCE.at_least(pitches, 30, detail, "move the shafts apart if you can", levers)
     return CENTRE_DISTANCE.at_most(pitches, 50, detail, "move the shafts closer if you can", levers)

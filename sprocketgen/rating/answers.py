@@ -28,6 +28,7 @@ from sprocketgen.rating.life import (
     wear_limit,
 )
 from sprocketgen.rating.methods import fatigue
+from sprocketgen.rating.methods.catalogue import WEAR_LIFE
 from sprocketgen.rating.methods.curves import LEAST_RATED_TEETH
 from sprocketgen.rating.methods.factors import application_factor
 from sprocketgen.rating.methods.lubrication import LUBRICATION_NAMES, full_lubrication
@@ -275,6 +276,9 @@ def thin_margin(assessment: Assessment) -> str:
 def answers(assessment: Assessment) -> dict[str, str]:
     """Return the summary of a rating as sentences under their headings."""
     found = {"Strength": breakage(assessment).text, "Wear life": lifetime(assessment).text}
+    if any((check.id, check.status) == (WEAR_LIFE.id, "not checked") for check in assessment.loads):
+        # That check gives the reason.
+        found["Wear life"] = "not known."
     if assessment.drive.duty.lubrication == "perfect":
         found["Lubrication"] = f"use {full_lubrication(assessment.drive)}."
     if assessment.status != "fail" and (remark := thin_margin(assessment)):

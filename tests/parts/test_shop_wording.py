@@ -185,7 +185,7 @@ def test_an_ordinary_word_is_never_a_makers_suffix():
 
 def test_the_warning_reaches_the_short_output_and_the_drawing(run):
     done = run('make "428 14T 20mm bore flanged" --brief --formats pdf --name a')
-    assert "flanged" in done.out.partition("Verdict: warn")[2]
+    assert "flanged" in done.out.partition("Warning:")[2].partition("Verdict: warn")[0]
     assert "flanged" in pdf_text("output/a.pdf")
 
 

@@ -91,3 +91,15 @@ def test_a_chain_that_fails_is_offered_one_that_passes():
     assert fixes and all(sprocketgen.rate(chain, (19, 57), **duty).status == "pass" for chain in fixes)
     with_own_data = sprocketgen.rate("08B-1", (19, 57), strength=18, **duty)
     assert not with_own_data.passes and not any(check.fixes for check in with_own_data.checks)
+
+
+def test_a_small_sprocket_is_offered_more_teeth_at_the_same_ratio(run):
+    command = "rate 40 12 36 --power 0.3 --speed 500 --brief"
+    assert "Use --teeth 17 51." in run(command).out
+    assert run(f"{command} --teeth 17 51").out.endswith("Verdict: pass.\n")
+    assert sprocketgen.rate("40", "17 51", power=0.3, speed=500).teeth == (17, 51)
+
+
+def test_the_command_writes_the_report_of_a_failing_drive_too(run, tmp_path):
+    done = run("rate 40 19 57 --power 30 --speed 500 --report reports/a.pdf")
+    assert done.status == 1 and (tmp_path / "reports" / "a.pdf").read_bytes().startswith(b"%PDF")

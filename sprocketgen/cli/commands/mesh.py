@@ -81,9 +81,7 @@ def _mesh(options: Options) -> int:
 
 def _describe(meshing: Meshing, sheet: dict[str, Any], options: Options) -> Output:
     units = meshing._units
-    details = [
-        headed(f"Results of the simulation (tooth form: {sheet['form']})", dimension_table(sheet["values"]))
-    ]
+    details = [headed(f"Results of the simulation ({sheet['form']})", dimension_table(sheet["values"]))]
     answer = [_results(sheet, units)]
     if mate := sheet.get("mate"):
         heading = f"The other sprocket, with {mate['spec']['teeth']:g} teeth and the same link plate"

@@ -108,7 +108,7 @@ def _describe(sprocket: Sprocket, options: Options, sheet: dict[str, Any]) -> Ou
             verdict_block(options, checks, units),
         ],
         [
-            headed(f"Dimensions (tooth form: {sheet['form']})", dimension_table(dimensions)),
+            headed(f"Dimensions ({sheet['form']})", dimension_table(dimensions)),
             *design_blocks(sheet, units, shown=readings),
         ],
     )

@@ -37,6 +37,7 @@ from sprocketgen.core.inputs.files import read_spec, with_duty_fields
 from sprocketgen.export.formats.command_line import command_line
 from sprocketgen.export.store.folder import plot_format
 from sprocketgen.parts.spec import RateSpec
+from sprocketgen.rating.references import METHOD_NAMES
 from sprocketgen.rating.spec import SelectSpec
 
 _COMMON = ("shock", "driven_machine", "lubrication", "method", "life", "units")
@@ -49,8 +50,8 @@ _COMPARED = {
     "chain pull": ("F_t",),
     "joint pressure": ("p_p",),
     "permitted pressure": ("p_d",),
-    "static safety": ("k_s", "S_M"),
-    "dynamic safety": ("k_d",),
+    "static safety factor": ("k_s", "S_M"),
+    "dynamic safety factor": ("k_d",),
     "wear life": ("L_h",),
 }
 
@@ -62,7 +63,7 @@ def add_commands(parser: Parser) -> None:
             "--plot",
             type=Path,
             metavar="FILE",
-            help="write the power rating chart to a .png, .svg or .pdf file",
+            help="write the power diagram to a .png, .svg or .pdf file",
         )
         command.add_fields(model)
 
@@ -71,7 +72,7 @@ def _add_rate(parser: Parser) -> Parser:
     examples = [
         "rate 10B-1 17 68 --power 0.25 --speed 40 --centre 380 --shock 2",
         "rate 60 19 57 --power 5hp --speed 500 --compare --plot power.png",
-        "rate 35 12 60 --power 6.5hp --speed 3600 --life 50",
+        "rate 35 12 60 --power 6.5hp --speed 3600 --life 50 --report report.pdf",
         "rate profiles/10b-17-with-duty.toml",
     ]
     usage = "(CHAIN Z1 Z2 | FILE.toml) [options]"
@@ -88,6 +89,7 @@ def _add_rate(parser: Parser) -> Parser:
     command.add_argument(
         "--compare", action="store_true", help="rate the drive by every method, and compare the results"
     )
+    command.add_argument("--report", type=Path, metavar="FILE.pdf", help="write the calculation report")
     command.common = ("power", "speed", *_COMMON, "centre")
     return command
 
@@ -156,9 +158,9 @@ def _rate(options: Options) -> int:
         plot_format(options.plot)
     rating = _rating(options)
     sheet = rating.sheet(compare=options.compare)
-    print_result(
-        options, sheet, partial(_describe_rating, rating, sheet, options), _plotted(rating, options.plot)
-    )
+    paths = [rating.report(options.report)] if options.report else []
+    paths += _plotted(rating, options.plot)
+    print_result(options, sheet, partial(_describe_rating, rating, sheet, options), paths)
     return int(rating.status == "fail")
 
 
@@ -247,7 +249,8 @@ def _describe_selection(selection: Selection, sheet: dict[str, Any], options: Op
     # The warnings of the picked drive follow in full, so its row does not repeat them.
     faults = {rendered(fault_text(check), rating._units) for check in checks if check.status == "warn"}
     rows = [
-        _drive_row(rank, drive, faults if drive is picked else ()) for rank, drive in enumerate(drives, 1)
+        _drive_row(rank, drive, faults if drive is picked else (), shows_details(options))
+        for rank, drive in enumerate(drives, 1)
     ]
     others = [
         f"{rank}. {line}"
@@ -265,7 +268,7 @@ def _describe_selection(selection: Selection, sheet: dict[str, Any], options: Op
         f"{len(drives)} drives suit this duty, the best first" if drives[1:] else "1 drive suits this duty"
     )
     return Output(
-        f"{found} (rating method: {picked['method']})",
+        f"{found}, by the {METHOD_NAMES[picked['method']]} method",
         [
             _drive_table(rows, picked["values"]["a"], shows_details(options)),
             _next_step(drives, options),
@@ -288,26 +291,27 @@ def _next_step(drives: list[dict[str, Any]], options: Options) -> str:
 
 def _drive_table(rows: list[list[str]], centre: dict[str, Any], is_full: bool) -> str:
     """Format the rows of the drives. Only the full table says which check limits each."""
-    unit, name = centre["unit"], capitalised(centre["name"])
-    # The condition in a name such as "centre distance (chain taut)" goes on the heading's second line.
-    distance = name.replace(" (", "\n(").replace(")", f", {unit})") if " (" in name else f"{name}\n({unit})"
-    sizes = ["Output\n(rpm)", "Links", distance, f"Overall\ndia. ({unit})", "Margin", "Wear life"]
+    unit = centre["unit"]
+    distance = f"Taut centres\n({unit})" if is_full else f"Centres\n({unit})"
+    sizes = ["Output\n(rpm)", "Links", distance, f"Diameter\n({unit})", "Margin", "Wear life"]
     header = ["", "Chain", "Teeth", *sizes, "Limited by", "Remarks" if any(row[-1] for row in rows) else ""]
     if not is_full:
         header, *rows = ([*row[:-2], row[-1]] for row in (header, *rows))
     return table(header, rows, right=range(3, 9))
 
 
-def _drive_row(rank: int, sheet: dict[str, Any], shown_faults: Collection[str]) -> list[str]:
+def _drive_row(rank: int, sheet: dict[str, Any], shown_faults: Collection[str], is_full: bool) -> list[str]:
     values = sheet["values"]
+    # Rounded, the centre distance holds for a taut chain and for the sag that `drive` then allows for.
+    rough = partial(format_number, places=1 if values["a"]["unit"] == "in" else 0, padded=True)
     return [
         f"{rank}.",
         sheet["chain_label"],
         "/".join(map(str, sheet["teeth"])),
         figure("n_2", values["n_2"]),
         figure("links", values["links"]),
-        figure("a", values["a"], padded=True),
-        format_number(sheet["outside_diameter"], places=2 if values["a"]["unit"] == "in" else 0, padded=True),
+        figure("a", values["a"], padded=True) if is_full else rough(values["a"]["value"]),
+        rough(sheet["outside_diameter"]),
         _margin_text(sheet),
         sheet["life"].removeprefix("about "),
         sheet["governs"],

@@ -5,8 +5,9 @@ from typing import Any
 
 from sprocketgen.cli.output.flags import with_fields_named
 from sprocketgen.cli.output.layout import paragraph, styled, table
-from sprocketgen.core import Units, format_number, output_unit
+from sprocketgen.core import Units, format_number, listed, output_unit
 from sprocketgen.core.field_names import field_label
+from sprocketgen.rating.references import METHOD_NAMES
 
 # The estimates that are shown with fewer significant digits than usual, by symbol.
 _DIGITS = {"mass": 2, "L_h": 2}
@@ -79,9 +80,9 @@ def note_lines(notes: Sequence[str]) -> str:
 
 
 def rating_title(sheet: Mapping[str, Any]) -> str:
-    *first, last = map(str, sheet["teeth"])
-    teeth = f"{', '.join(first)} and {last}"
-    return f"Chain {sheet['chain_label']} on sprockets of {teeth} teeth (rating method: {sheet['method']})"
+    teeth = listed(sheet["teeth"])
+    method = METHOD_NAMES[sheet["method"]]
+    return f"Chain {sheet['chain_label']} on sprockets of {teeth} teeth, by the {method} method"
 
 
 def rating_blocks(sheet: dict[str, Any], units: Units, shown: Collection[str] = ()) -> list[str]:

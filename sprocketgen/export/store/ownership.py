@@ -18,6 +18,7 @@ from sprocketgen.export.store.locks import locked
 from sprocketgen.export.store.name_records import RECORDS, Record, content_of, read_record, record_name
 
 EARLIER = "earlier"
+_MOST_NAMED = 6
 _LONGEST_WAIT = 60.0
 # Every ending that the files of a part, a drive or a meshing can have.
 ENDINGS = (
@@ -189,6 +190,9 @@ class _Change:
         for name, (text, _) in self.mentions.items():
             groups.setdefault((text, kept.get(name, self._folder / aside)), []).append(name)
         for (text, place), names in groups.items():
+            # Files that went to `earlier` as a whole can be looked up there.
+            if text == _OF_ANOTHER[0] and len(names) > _MOST_NAMED:
+                names = [f"{names[0]} and {len(names) - 1} other files"]
             notify(text.format(names=", ".join(names), aside=place, folder=self._folder))
 
 

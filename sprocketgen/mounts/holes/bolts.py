@@ -372,7 +372,8 @@ class BoltCircle(HoleCircle):
         problem = Message(text, self.pattern.title, mm(centre), mm(bore.smallest_opening))
         holes = FieldRef("bolt_pattern", f"{self.count}x{self.circle:g}x{self.diameter:g}")
         advice = Message(
-            "leave out `bore` to get a matching centre hole, or use {} for the holes alone", holes
+            "leave out `bore` to get a matching centre hole, or change to {} for the holes alone",
+            holes,
         )
         return [UnusedInput("bolt_pattern", problem, advice)]
 

@@ -119,5 +119,7 @@ def counts_text(forms: Mapping[int, Changes]) -> str:
         sentences.append(f"It does not run on {' or '.join(beyond)} teeth.")
     if max(forms) >= _MOST_CHECKED:
         sentences.append("Larger sprockets were not checked.")
-    advice = "To optimise one plate for two sprockets, run `sprocketgen mesh --optimise` with `--mate-teeth`."
+    advice = Message(
+        "For one plate that suits two sprockets, run `sprocketgen mesh --optimise` with `mate_teeth`."
+    )
     return " ".join([*sentences, advice])

@@ -14,7 +14,7 @@ from sprocketgen.core.units import Units
 Status = Literal["pass", "warn", "fail", "not checked"]
 
 # The `overlap` text of any wall.
-CUT_THROUGH = "{subject} is {measured}, so the metal is cut through; at least {limit} is required"
+CUT_THROUGH = "the metal is cut through by {depth}; {subject} must be at least {limit}"
 
 
 @dataclass(frozen=True)

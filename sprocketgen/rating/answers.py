@@ -287,7 +287,7 @@ def answers(assessment: Assessment) -> dict[str, str]:
     if _passes(assessment) is not None and (others := disagreements(assessment)):
         names = listed([METHOD_NAMES[other.method] for other in others])
         methods = f"{names} {'method' if len(others) == 1 else 'methods'}"
-        outcome = "not fail" if others[0].passes else "fail"
+        outcome = "accept" if others[0].passes else "reject"
         found["For comparison"] = f"the {methods} would {outcome} this chain (not part of the verdict)."
     return found
 

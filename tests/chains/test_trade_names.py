@@ -283,7 +283,7 @@ def test_the_command_and_a_part_file_take_part_numbers(run):
 
 
 def test_a_chain_is_shown_as_it_was_named_and_its_files_stay(run):
-    assert run("dims '#25' 19").out.startswith("04C-1_z19: chain No. 25 (04C-1),")
+    assert run("dims '#25' 19").out.startswith("04C-1_z19: sprocket with 19 teeth for chain No. 25 (04C-1)")
     assert make("#25", 19).sheet()["chain"] == "04C-1"
 
 

@@ -3,7 +3,6 @@
 import json
 import math
 import random
-import re
 
 import pytest
 
@@ -357,4 +356,4 @@ def test_the_drive_that_select_writes_passes(tmp_path, duty):
 
 def test_select_names_a_shaft_that_has_no_key():
     chosen = select(power=0.02, speed=300, ratio=2, driver_shaft=5)
-    assert not chosen.drives and re.search("key for a .?driver.shaft", chosen.reason)
+    assert not chosen.drives and "key for a driving shaft" in chosen.reason

@@ -137,7 +137,7 @@ def test_each_method_that_disagrees_is_named():
         found = {other["method"]: other["passes"] for other in rating.sheet()["disagreements"]}
         line = summary_line(rating, "For comparison")
         assert {method for method, name in METHOD_NAMES.items() if name in line} == set(found)
-        assert all(("pass" if passes else "fail") in line for passes in found.values())
+        assert all(("accept" if passes else "reject") in line for passes in found.values())
         return found
 
     assert others(power=13) == {"ansi": True, "catalogue": True}
@@ -157,7 +157,7 @@ def test_the_safety_against_breaking_takes_the_shocks():
     """1 kW at 2.02 m/s pulls 495 + 2.4 N."""
     texts = [rate("40", (19, 57), power=1, speed=500, shock=shock).summary[0] for shock in (1, 2)]
     assert "27.9 times" in texts[0] and "14 times" in texts[1]
-    assert ["shocks" in text for text in texts] == [False, True]
+    assert ["shock factor of 2" in text for text in texts] == [False, True]
 
 
 def test_the_answer_says_what_full_lubrication_takes():

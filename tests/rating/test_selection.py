@@ -28,7 +28,7 @@ def test_it_has_every_field_of_a_duty():
     assert {*DutyFields.model_fields, *LoopFields.model_fields} < set(SelectSpec.model_fields)
     selection = select(**SMALL, prime_mover="engine", application_factor=2, life=500, driven_machine="winch")
     assert selection.drives[0].sheet()["inputs"][4]["value"] == "2, light"
-    assert sum("does not use" in line for line in selection.assumptions) == 2
+    assert sum("only for strength" in line for line in selection.assumptions) == 2
 
 
 @pytest.mark.parametrize("fields", [{}, {"method": "ansi"}, {"method": "catalogue"}, {"life": 50}])
@@ -111,7 +111,7 @@ def test_contradictions_are_refused(fields, field):
         ({"driver_shaft": 900}, "shaft of 900 mm"),
         ({"max_centre": 20}, "more than 65 mm"),
         ({"max_diameter": 150}, "max_diameter"),
-        ({"power": 50, "speed": 3000}, "design power by 90%"),
+        ({"power": 50, "speed": 3000}, "design power, with a margin of -90%"),
         ({"teeth": 12, "power": 0.001}, "cannot be checked"),
         ({"speed": 20_000, "lubrication": "none"}, "lubrication"),
     ],

@@ -114,7 +114,7 @@ def test_the_address_holds_the_design_and_text_stays_text(page):
 
 def test_a_failing_check_is_marked_with_its_remedy(page):
     page.goto("/?chain=08B&teeth=19&bolts=4&bolt_circle=70&bolt_diameter=8")
-    expect(page.locator("#part-form-bolt_circle-message")).to_contain_text("bolt circle 54 mm")
+    expect(page.locator("#part-form-bolt_circle-message")).to_contain_text("bolt circle diameter 54 mm")
     assert page.locator("#faults").get_attribute("d").count("Z") == 4
     expect(page.get_by_role("button", name="Cut DXF")).to_be_disabled()
     field(page, "bolt_circle").fill("54")
@@ -379,6 +379,7 @@ def test_a_part_number_fills_the_form_and_says_how_it_was_read(page):
 
 def test_measurements_list_chains_and_open_a_wheel(page):
     page.goto("/")
+    expect_status(page, "part", "pass")
     page.get_by_role("button", name="Identify a chain").click()
     expect(page.locator("#measuring")).not_to_have_js_property("naturalWidth", 0)
     for name, size in {"teeth": "19", "tip_diameter": "82", "tooth_width": "7.2"}.items():

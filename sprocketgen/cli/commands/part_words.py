@@ -35,6 +35,10 @@ def part_fields(words: list[str], flags: dict[str, Any]) -> dict[str, Any]:
         if fields.setdefault("teeth", count) != count:
             note_override("teeth", flags["teeth"], f"the tooth count {quoted(count)}")
     name = " ".join(words)
+    number = read_part_name(name, True) if has_count and "teeth" not in flags else None
+    if number and not _is_same("teeth", count, number.fields.get("teeth", count)):
+        # Only a flag overrides. Two tooth counts among the words are refused when the part is built.
+        return fields | {"chain": name}
     if not (is_chain_replaced and name):
         return _overriding(fields.get("chain", name), fields, has_teeth="teeth" in fields)
     chain = fields.pop("chain")

@@ -12,6 +12,8 @@ GENERATORS = {
     "docs/symbols.md": symbol_page.page,
     "docs/pictures/symbols-teeth.svg": symbol_pictures.teeth,
     "docs/pictures/symbols-section.svg": symbol_pictures.section,
+    # The site can show only pictures from its own folder.
+    "docs/pictures/measuring.svg": lambda: (ROOT / "sprocketgen/web/static/measuring.svg").read_text("utf-8"),
 }
 
 if __name__ == "__main__":

@@ -70,9 +70,7 @@ def _text(output: Output, options: Options, lines_after: int) -> str:
     answer = blocks[0]
     for position, block in enumerate(blocks[1:]):
         answer += ("\n\n" if position < spare else "\n") + block
-    return (
-        "\n\n".join([*([title, *details] if details else []), answer]) if shows_details(options) else answer
-    )
+    return "\n\n".join([title, *details, answer]) if details and shows_details(options) else answer
 
 
 def lines(*texts: str) -> str:

@@ -193,9 +193,11 @@ class Identification:
         if (best := self.matches[0]).wear is not None and best.wear_limit and measured.length:
             state = "Replace the chain" if best.wear >= best.wear_limit else "The chain can stay in service"
             name = rendered(self._fits[0].candidate.chain.shown_name, measured.units)
+            subject = (
+                "The chain's elongation" if self.is_certain else f"If the chain is {name}, its elongation"
+            )
             notes.append(
-                f"If the chain is {name}, its elongation is {max(best.wear, 0):.2f}%, "
-                f"and the limit is {best.wear_limit:g}%. {state}."
+                f"{subject} is {max(best.wear, 0):.2f}%, and the limit is {best.wear_limit:g}%. {state}."
             )
             if (error := 100 * CALIPER_ERROR / measured.length) > _USEFUL_WEAR_ERROR:
                 notes.append(

@@ -190,7 +190,7 @@ class Run:
                 continue
             if (written := self._written(stem)) and set(written.values()) != {item.key}:
                 with _failing_alone(item):
-                    self._write_design(FileSet(stem, "", "", {}))
+                    self._write_design(FileSet(stem, "", "", {}, why_replaced="the part's row now fails"))
 
     def _written(self, stem: str) -> dict[str, str]:
         """Return the key of each file of a part that is as a batch wrote it."""

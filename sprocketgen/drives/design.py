@@ -18,11 +18,12 @@ from sprocketgen.core import (
     overall_status,
 )
 from sprocketgen.core.inputs.bare_lengths import BARE_LENGTH, bare_lengths, unit_checks, with_inch_hint
+from sprocketgen.drives.adjustment import lacks_travel, needed_travel, with_only_travel
 from sprocketgen.drives.duty import duty_of
 from sprocketgen.drives.errors import LayoutError, wheel_error
 from sprocketgen.drives.layout import Station, lay_out
 from sprocketgen.drives.refusals import layout_refusal, varied
-from sprocketgen.drives.report import Report, report_on
+from sprocketgen.drives.report import Report, needed_take_up, report_on
 from sprocketgen.drives.spec import DriveSpec, WheelFields, WheelSpec, parse_drive
 from sprocketgen.parts.checks.plausibility import LONGEST_LIKELY_SPAN
 from sprocketgen.parts.design import Design, build_design
@@ -120,14 +121,31 @@ def _remedied_report(spec: DriveSpec, stations: Sequence[Station]) -> Report:
     except LayoutError as error:
         raise layout_refusal(error, spec, stations) from None
     report = report_on(spec, layout)
-    # A changed travel goes to the only sprocket that has one.
+    # A changed travel or position goes to the only sprocket that has a travel.
     label = next((station.spec.label for station in stations if station.spec.place.travel is not None), "")
 
-    def build(changes: Changes) -> tuple[Check, ...]:
+    def changed(changes: Changes) -> Report:
         new_spec, new_stations = varied(spec, stations, changes, label)
-        return report_on(new_spec, lay_out(new_spec, new_stations)).all_checks
+        return report_on(new_spec, lay_out(new_spec, new_stations))
+
+    def build(changes: Changes) -> tuple[Check, ...]:
+        return changed(changes).all_checks
 
     checks = with_remedies(report.all_checks, build, spec.units)
+    short = [index for index, check in enumerate(report.all_checks) if lacks_travel(check)]
+    if short and (lengths := [fix for check in checks for fix in check.fixes if "links" in fix]):
+        # Another chain fits at another position. The user may take both fixes, so the travel covers each.
+        variants = [report, *map(changed, lengths)]
+        needed = max(needed_travel(variant.layout, needed_take_up(variant.values)) for variant in variants)
+        again = list(checks)
+        for index in short:
+            again[index] = with_only_travel(report.all_checks[index], needed)
+        checks = tuple(
+            replace(check, remedy=check.remedy + ", which is also enough for the suggested number of links")
+            if index in short and check.fixes
+            else check
+            for index, check in enumerate(with_remedies(again, build, spec.units))
+        )
     own, rated = checks[: len(report.checks)], checks[len(report.checks) :]
     return replace(report, checks=own, assessment=report.assessment and report.assessment.with_checks(rated))
 
@@ -144,5 +162,6 @@ def _with_strength(assessment: Assessment, station: Station) -> Assessment:
     loads = SprocketLoads(strength.loads, label, station.number)
     not_rated, unchecked = strength.not_rated, [link + f" ({label})" for link in strength.unchecked]
     if station.spec.role == "idler":
-        not_rated, unchecked = ("the strength of the idlers",), [f"the strength of {label}"]
+        idler = "the idler" if label == "idler" else f'the idler "{label}"'
+        not_rated, unchecked = ("the strength of the idlers",), [f"the strength of {idler}"]
     return assessment.with_sprocket(_labelled(label, strength.measured), loads, not_rated, unchecked)

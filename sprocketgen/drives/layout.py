@@ -314,15 +314,17 @@ def _counts_near(belt: Belt, step: int) -> list[int]:
 
 def _open_loop(spec: DriveSpec, belt: Belt, wheel: Wheel) -> OpenLoopError:
     """Return the error for a movable sprocket that cannot close the loop."""
+    named = sprocket_named(wheel.label)
     if spec.links:
-        field, wanted = "links", str(spec.links)
-        levers = [Options.of("links", *_counts_near(belt, 2))]
+        field, levers = "links", [Options.of("links", *_counts_near(belt, 2))]
+        fault = "short" if spec.links * wheel.pitch < belt.length else "long"
+        cause = f"a chain of {spec.links} links is too {fault}, even if {named} moves as far as it can"
     else:
         field, levers = "move", []
         wanted = "a whole number of" if spec.odd_links else "an even number of"
-    cause = (
-        f"{sprocket_named(wheel.label)} cannot move far enough to fit a chain with {wanted} links, "
-        "because it would touch another sprocket or leave the chain"
-    )
+        cause = (
+            f"every chain with {wanted} links is too short or too long, "
+            f"even if {named} moves as far as it can"
+        )
     advice = "leave more room for it, or make another sprocket the adjustable one"
     return OpenLoopError(field, cause, *levers, advice=advice, culprits=[wheel], belt=belt)

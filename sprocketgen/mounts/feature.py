@@ -12,7 +12,6 @@ import shapely
 
 from sprocketgen.chains.spec import MOST_TEETH
 from sprocketgen.core import (
-    CUT_THROUGH,
     Check,
     Criterion,
     Dimension,
@@ -35,7 +34,7 @@ from sprocketgen.mounts.cuts import Cut, Prism
 from sprocketgen.mounts.hubs.sizes import HubSizes, longer_hub
 from sprocketgen.mounts.marks import Diameter, Marks
 from sprocketgen.mounts.openings import Openings
-from sprocketgen.mounts.walls import ROOT_WALL, thinnest_wall
+from sprocketgen.mounts.walls import ROOT_WALL, breakthrough, thinnest_wall
 from sprocketgen.rating.strength.load import SprocketLoad
 from sprocketgen.rating.strength.shafts import Shaft
 from sprocketgen.rating.strength.stresses import bearing_length
@@ -50,7 +49,6 @@ BORE_WALL = Criterion(
     "bore_wall",
     "wall thickness at the bore",
     place="bore",
-    overlap=CUT_THROUGH,
     thin_metal="wall",
 )
 """The wall is measured from the outermost point of the bore, such as a corner of the keyway. To the tooth
@@ -197,7 +195,10 @@ class Bridge:
     def criterion(self, declared: Criterion, holes: str) -> Criterion:
         """Return the variant of a clearance check for this obstacle. `holes` names what must clear it."""
         sides = holes if self.id == "each_other" else f"{holes} and {self.name}"
-        return declared.variant(self.id, name=f"wall between the {sides}", other=self.name)
+        overlap = breakthrough(
+            f"the {holes}", f"into {'each other' if self.id == 'each_other' else self.name}"
+        )
+        return declared.variant(self.id, name=f"wall between the {sides}", other=self.name, overlap=overlap)
 
 
 class Feature:
@@ -425,8 +426,9 @@ class Bore(Feature, ABC):
 
     def checks(self, context: SprocketContext) -> list[Check]:
         rows, pitch = context.body.rim.rows, context.toothing.pitch
+        overlap = breakthrough(f"the {self.edge_name}", "through the tooth root")
         wall = context.wall_check(
-            BORE_WALL.variant("root", field=self.field),
+            BORE_WALL.variant("root", field=self.field, overlap=overlap),
             context.root_radius - context.bore_reach(rows[0][0], rows[-1][1]),
             ROOT_WALL * pitch,
             f"the wall from the {self.edge_name} to the tooth root; the limit is a quarter of the pitch",

@@ -28,6 +28,15 @@ hub of the maximum hub diameter, and then only gives a warning. The check also o
 of its family, 0.976 times the pitch †, would clear."""
 
 
+def breakthrough(what: str, obstacle: str, metal: str = "wall") -> str:
+    """Return a Criterion's `overlap`, for a hole or a cut that leaves no metal.
+
+    >>> breakthrough("the bore", "through the tooth root")
+    'the bore would cut through the tooth root by {depth}; the wall must be at least {limit}'
+    """
+    return f"{what} would cut {obstacle} by {{depth}}; the {metal} must be at least {{limit}}"
+
+
 def thinnest_wall(pitch: float, wanted: float) -> float:
     """Return the wall under which a check fails: 0.08 p or 0.5 mm if more, but at most half of `wanted`.
 

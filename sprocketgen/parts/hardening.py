@@ -38,12 +38,14 @@ class HardTeeth:
         process: How the material is usually hardened, or None if that is not known.
         is_grade_open: Whether the material is just "steel". `process` is then that of C45.
         confirmed: False if the hardness is a usual value that no publication confirms.
+        is_optional: Whether only the default asks for it, so that the user may prefer soft teeth.
     """
 
     hardness: Hardness
     process: Hardening | None
     is_grade_open: bool = False
     confirmed: bool = True
+    is_optional: bool = False
 
     @property
     def is_hard(self) -> bool:
@@ -75,7 +77,8 @@ def hard_teeth(spec: PartSpec, toothing: Toothing) -> HardTeeth | None:
     if process is None:
         template = "no usual hardness is known for {}; use {}, or give a value such as `hardness = 45-50 HRC`"
         raise InputError("hardness", Message(template, spec.material, FieldRef("material", USUAL_STEEL)))
-    return HardTeeth(Hardness(*process.hardness), process, is_grade_open, process.confirmed)
+    is_optional = spec.hardness is None and not is_sold_hard
+    return HardTeeth(Hardness(*process.hardness), process, is_grade_open, process.confirmed, is_optional)
 
 
 def has_hard_teeth(spec: PartSpec, toothing: Toothing) -> bool:
@@ -115,9 +118,9 @@ def hardening_notes(spec: PartSpec, toothing: Toothing) -> list[str]:
     material = find_material(spec.material)
     if spec.hardness or not (material and material.hardening):
         return []
-    if hard_teeth(spec, toothing):
+    if teeth := hard_teeth(spec, toothing):
         template = "The teeth are to be hardened, as is usual for {}. For soft teeth, use `hardness = none`."
-        return [Message(template, spec.material)]
+        return [Message(template, spec.material)] if teeth.is_optional else []
     template = "The teeth of a sprocket this large are not hardened. To harden them, use `hardness = yes`."
     return [Message(template)]
 

@@ -130,3 +130,9 @@ def test_the_sheet_marks_faults_and_counts_equal_wheels(tmp_path):
     rings = ezdxf.readfile(paths["drive.layout.dxf"]).query('CIRCLE[layer=="HIDDEN"]')
     assert len(rings) == 2 and all(abs(each.dxf.center.x - 300) < 15 for each in rings)
     assert "2×" in pdf_texts(paths["drive.layout.pdf"]) and clashes(paths["drive.layout.pdf"]) == []
+
+
+def test_an_old_fault_picture_is_not_called_another_design(run):
+    run("drive 08B 19 57 --centre 100")
+    notice = run("drive 08B 19 57 --centre 500 --formats json").err
+    assert "picture of the earlier faults" in notice and "different design" not in notice

@@ -247,7 +247,7 @@ def test_an_unknown_material_may_be_one_that_lets_a_bearing_go():
     [
         ({}, "no bore (a blank)"),
         ({"bolt_pattern": "kart-5.25"}, "round H7"),
-        ({"bearing": "6203", "circlips": 2}, "bearing 6203 for Ø17, 2 circlips, hub"),
+        ({"bearing": "6203", "circlips": 2}, "bearing 6203 for a shaft of 17 mm, 2 circlips, hub"),
     ],
 )
 def test_a_catalogue_says_how_a_part_is_mounted(fields, mount):

@@ -17,6 +17,11 @@ With an odd tooth count, each tooth is opposite a gap. Measure to the nearest
 opposite tip for the tip diameter, and to the nearest opposite gap for the
 caliper diameter.
 
+With two or more rows of teeth, also measure      |<-------->|  strand pitch
+from the face of one row to the same face         | /\       | /\
+of the next row.                                  |/  \      |/  \
+                                                  |    |_____|    |
+
 On the chain: pull it taut, and measure the length over ten links or more.
 
   |<------ length over 4 links ------>|         Seen from above

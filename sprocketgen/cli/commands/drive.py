@@ -98,16 +98,27 @@ def _write_fault_picture(sketch: Sketch, options: Options) -> str:
 def _describe(drive: Drive, options: Options, sheet: dict[str, Any]) -> Output:
     units, checks = drive._spec.units, drive._design.checks
     take_up = needed_take_up(drive.values)
-    sizes = sizes_block(sheet["values"], _SIZES | ({take_up.symbol: "take-up required"} if take_up else {}))
+    labels = _SIZES | ({take_up.symbol: "take-up required"} if take_up else {})
+    sizes = sizes_block(sheet["values"], labels)
     return Output(
         f"{sheet['name']}: {drive.links} links of chain {sheet['chain_label']}",
         [
-            lines(sizes, _sprocket_table(drive.wheels)),
+            lines(sizes, _position_line(drive, sheet["values"]), _sprocket_table(drive.wheels)),
             rating_summary(sheet, checks),
             verdict_block(options, checks, units),
         ],
         [headed("Layout", dimension_table(sheet["values"])), *design_blocks(sheet, units)],
     )
+
+
+def _position_line(drive: Drive, values: Mapping[str, Any]) -> str:
+    """Say where the adjustable sprocket ends up, unless the centre distance of a pair says that."""
+    layout = drive._design.report.layout
+    if layout.movable is None or "a" in values:
+        return ""
+    station = layout.stations[layout.movable]
+    x, y = (size_text(symbol, values[symbol]) for symbol in (f"x_{station.number}", f"y_{station.number}"))
+    return f'  The chain fits with "{station.spec.label}" at x = {x}, y = {y}'
 
 
 def _sprocket_table(sprockets: Mapping[str, Sprocket]) -> str:

@@ -10,10 +10,11 @@ from sprocketgen.cli.commands.shared import add_output_options, bought_for, rati
 from sprocketgen.cli.output.summary import Output, lines, print_result, sizes_block, verdict_block
 from sprocketgen.cli.output.tables import design_blocks, dimension_table, headed, note_lines
 from sprocketgen.cli.parser import Options, Parser, given_fields
-from sprocketgen.core import FieldRef, InputError, errors_in, rendered
+from sprocketgen.core import FieldRef, InputError, Message, errors_in, rendered
 from sprocketgen.core.field_names import Mention
 from sprocketgen.core.inputs.files import is_document
 from sprocketgen.core.inputs.model import units_of
+from sprocketgen.parts.hardening import hard_teeth
 from sprocketgen.parts.spec import PartSpec
 
 PART_USAGE = "(CHAIN TEETH | PART-NUMBER | FILE) [options]"
@@ -103,7 +104,7 @@ def _describe(sprocket: Sprocket, options: Options, sheet: dict[str, Any]) -> Ou
     return Output(
         f"{sheet['name']}: sprocket with {dimensions['z']['value']:g} teeth for chain {sheet['chain_label']}",
         [
-            lines(sizes, bought),
+            lines(sizes, bought, _hardening_line(sprocket)),
             lines(note_lines(readings), rating_summary(sheet, checks)),
             verdict_block(options, checks, units),
         ],
@@ -112,6 +113,17 @@ def _describe(sprocket: Sprocket, options: Options, sheet: dict[str, Any]) -> Ou
             *design_blocks(sheet, units, shown=readings),
         ],
     )
+
+
+def _hardening_line(sprocket: Sprocket) -> str:
+    """Say that the drawing orders hardened teeth, since that costs money and may be only a default."""
+    part = sprocket._part
+    if (teeth := hard_teeth(part.spec, part.toothing)) is None:
+        return ""
+    line: str = f"  Teeth: hardened to {teeth.hardness}{'' if teeth.confirmed else ' †'}"
+    if teeth.is_optional:
+        line += Message(" (for soft teeth, use `hardness = none`)")
+    return rendered(line, sprocket._units)
 
 
 def _dims(options: Options) -> int:

@@ -11,20 +11,21 @@ from sprocketgen.export.catalogue.summary import COLUMNS, DESCRIPTIONS, WIDTH, E
 def _cells(entry: Entry) -> dict[str, Any]:
     """Return a part's cells by their headings. Programs rely on the order, so a new column goes last."""
     summary = entry.summary or {"values": {}, "unconfirmed": []}
+    values = {symbol: round(value, 4) for symbol, value in summary["values"].items()}
     return {
         "row": entry.row,
         "name": entry.name,
         "chain": summary.get("chain", entry.fields.get("chain")),
         "status": entry.status,
         "units": summary.get("units"),
-        **{symbol: summary["values"].get(symbol) for symbol in COLUMNS},
+        **{symbol: values.get(symbol) for symbol in COLUMNS},
         "mass unit": {"mm": "kg", "in": "lb"}.get(summary.get("units", "")),
         "unconfirmed": " ".join(summary["unconfirmed"]),
         "form": summary.get("form"),
         "remarks": entry.remarks,
         "files": "; ".join(name for kind, name in entry.files.items() if kind != "thumbnail"),
         **{heading: entry.description(heading) for heading in DESCRIPTIONS},
-        WIDTH: summary["values"].get(WIDTH),
+        WIDTH: values.get(WIDTH),
     }
 
 

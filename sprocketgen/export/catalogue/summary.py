@@ -175,7 +175,8 @@ def part_summary(design: Design) -> dict[str, Any]:
         "status": overall_status(design.checks),
         "remarks": _remarks(design),
         "in_words": for_buyers,
-        "values": {record.symbol: round(record.value, 4) for record in records},
+        # Rounding here too could make the printed figure differ from the drawing's.
+        "values": {record.symbol: record.value for record in records},
         "descriptions": descriptions(part),
         "unconfirmed": [record.symbol for record in records if not record.confirmed],
     }

@@ -204,4 +204,5 @@ def write_faults(folder: Path, sketch: Sketch) -> Path:
 def outdated_faults(folder: Path, name: str) -> list[FileSet]:
     """Return the empty file set that removes the picture of an earlier failed attempt, if there is one."""
     stem = _faults_stem(name)
-    return [FileSet(stem, "", "", {})] if (folder / f"{stem}.svg").is_file() else []
+    empty = FileSet(stem, "", "", {}, why_replaced="the picture of the earlier faults is out of date")
+    return [empty] if (folder / f"{stem}.svg").is_file() else []

@@ -28,12 +28,10 @@ ENDINGS = (
 )
 _SHOWING_CHECKS = {declared.ending for declared in FORMATS.values() if declared.shows_checks}
 
+_MOVED = "; moved {names} to {aside}"
 # The reasons to mention a file. Each is the notice, and whether the file goes to a folder under `earlier`.
-_OF_ANOTHER = ("a different design had the same name; moved {names} to {aside}", True)
-_OUTDATED = (
-    "the checks or the rating have changed; moved {names} to {aside}",
-    True,
-)
+_OF_ANOTHER = ("a different design had the same name" + _MOVED, True)
+_OUTDATED = ("the checks or the rating have changed" + _MOVED, True)
 _COPIED = ("replaced {names}, which you changed or sprocketgen did not write; a copy is in {aside}", True)
 _FOREIGN = (
     "left {names} in {folder}, which you changed or sprocketgen did not write; it may be another design",
@@ -50,7 +48,7 @@ class FileSet:
     """The files of one design, by their endings. A set with no files and no identity just frees the name.
 
     `identity` is the same for the same design, and `statement` for the same checks and rating. A drive has
-    its sprockets' stems as `members`.
+    its sprockets' stems as `members`. `why_replaced` is the reason to give when it displaces other files.
     """
 
     stem: str
@@ -58,6 +56,7 @@ class FileSet:
     statement: str
     files: Mapping[str, bytes]
     members: tuple[str, ...] = ()
+    why_replaced: str = ""
 
 
 def write_designs(
@@ -119,6 +118,7 @@ class _Change:
         is_restated = bool(old.statement and new.statement) and old.statement != new.statement
         members = {stem: self._identities[stem] for stem in new.members}
         record = Record(new.identity, new.statement or old.statement, members=members)
+        displaced = (new.why_replaced + _MOVED, True) if new.why_replaced else _OF_ANOTHER
         for ending in dict.fromkeys((*ENDINGS, *old.files, *new.files)):
             name, wanted = new.stem + ending, new.files.get(ending)
             data = content_of(self._folder / name)
@@ -128,7 +128,7 @@ class _Change:
             if not (is_recorded or name in self._vouched):
                 self._handle_foreign_file(name, is_needed=wanted is not None, is_new_design=not is_same)
             elif not (is_same and is_recorded):
-                self._give_way(name, _OF_ANOTHER, is_needed=wanted is not None)
+                self._give_way(name, displaced, is_needed=wanted is not None)
             elif wanted is None and ending in _SHOWING_CHECKS and is_restated:
                 self._give_way(name, _OUTDATED, is_needed=False)
             else:

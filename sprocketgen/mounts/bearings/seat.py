@@ -125,7 +125,9 @@ class BearingSeat(TurnedBore):
 
     def description(self, context: SprocketContext) -> str:
         circlips = ("", ", 1 circlip", ", 2 circlips")[self.grooves]
-        return f"bearing {self.bearing.name} for Ø{context.size_text(self.bearing.bore)}{circlips}"
+        # The shaft of a metric bearing is known by its size in mm, even to those who work in inches.
+        shaft = mm(self.bearing.bore, 2).in_units("mm" if self.bearing.bore % 0.5 == 0 else context.units)
+        return f"bearing {self.bearing.name} for a shaft of {shaft}{circlips}"
 
     @property
     def purchased(self) -> tuple[int, str]:

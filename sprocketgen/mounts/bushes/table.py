@@ -169,6 +169,6 @@ class BushFields(BoreFields):
     )
     bush_hole_depth: Size = Field(
         None,
-        description="the depth of the untapped (jacking) holes for a Taper-Lock bush; by default the length "
+        description="the depth of the jacking holes in the hub for a Taper-Lock bush; by default the length "
         "of its screws",
     )

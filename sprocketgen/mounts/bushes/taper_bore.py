@@ -10,7 +10,6 @@ import shapely
 
 from sprocketgen.chains.chain import Chain
 from sprocketgen.core import (
-    CUT_THROUGH,
     AdjustableError,
     Check,
     Criterion,
@@ -43,6 +42,7 @@ from sprocketgen.mounts.marks import Diameter, Edge, Leader, Marks, edge_style, 
 from sprocketgen.mounts.openings import hole_centres, least_spacing
 from sprocketgen.mounts.threads import core_diameter
 from sprocketgen.mounts.tiles import FormValues, SizingHints
+from sprocketgen.mounts.walls import breakthrough
 from sprocketgen.rating.findings import unless_doubtful
 from sprocketgen.rating.strength.load import SprocketLoad
 from sprocketgen.rating.strength.shafts import Shaft
@@ -60,7 +60,11 @@ BUSH_SEAT = Criterion("bush_seat", "length of the bush seat", "hub_length", "bor
 and fails below half the length of the bush. These limits are rules of thumb."""
 
 BUSH_HOLES = Criterion(
-    "bush_holes", "wall between the bush screws and the tooth root", "bush", "bore", overlap=CUT_THROUGH
+    "bush_holes",
+    "wall between the bush screws and the tooth root",
+    "bush",
+    "bore",
+    overlap=breakthrough("the holes for the bush screws", "through the tooth root"),
 )
 """Between the screw holes for a bush and the tooth root, a wall of 1 mm is recommended; the check fails if
 the wall is too thin to cut. In a hub or shroud, 0.25 mm is recommended, and the check fails if the holes
@@ -283,7 +287,8 @@ class TaperBore(TurnedBore):
         """Check the metal outside the bush's holes in the hub or the shroud."""
         place = collar.place
         name = f"{place} wall outside the bush screws"
-        criterion = BUSH_HOLES.variant(place, name=name, field=collar.field, place=place)
+        overlap = breakthrough("the holes for the bush screws", f"through the outside of the {place}")
+        criterion = BUSH_HOLES.variant(place, name=name, field=collar.field, place=place, overlap=overlap)
         # A hole may show in a groove, but a hub that it slits has no thread left.
         is_slit = place == "hub" and collar.radius < self.hole_reach
         detail = f"the thinnest metal between a screw hole for the bush and the outside of the {place}"

@@ -127,9 +127,10 @@ class TaperLock(TaperBore):
         circle = self.bush.hole_circle
         return Message(
             "measure the angles on your bush and give them as `bush_holes`. Lay the bush with its large end "
-            "up, take a threaded half-hole as 0° and count {} from it. The angle between two "
-            "half-holes is 2 × asin(c / D), where c is the distance between their centres and D is {}. "
-            "For accuracy, measure only the short distances. List the {} unthreaded half-holes first",
+            "up, take a half-hole that is threaded in the bush as 0° and count {} from it. "
+            "The angle between two half-holes is 2 × asin(c / D), where c is the distance between their "
+            "centres and D is {}. For accuracy, measure only the short distances. List first the {} "
+            "half-holes that have no thread in the bush",
             "anticlockwise" if self.side > 0 else "clockwise",
             ByUnits(f"{mm(circle)} ({circle / INCH:.3f} in)", mm(circle, 1)),
             self.bush.screws,
@@ -139,7 +140,7 @@ class TaperLock(TaperBore):
         screws = sorted(angle % 360 for angle in self.angles[: self.bush.screws])
         gaps = [second - first for first, second in pairwise([*screws, screws[0] + 360])]
         uneven = max(abs(gap - 360 / len(screws)) for gap in gaps)
-        advice = f"measure again, and list the {len(screws)} unthreaded half-holes of the bush first"
+        advice = f"measure again, and list first the {len(screws)} half-holes that have no thread in the bush"
         detail = "the largest deviation of the tapped holes from an even spacing"
         return BUSH_SPACING.at_most(uneven, _MOST_UNEVEN, detail, advice)
 
@@ -162,16 +163,17 @@ class TaperLock(TaperBore):
         """Give the order of work. A drill would run off in a half-hole if the taper were bored first."""
         bush, is_short = self.bush, self.bush.length > context.body.length - 1
         jacking = bush.holes - bush.screws
+        holes = "holes" if jacking > 1 else "hole"
         tapped, plain = (
             f"{bush.screws} holes",
-            f"{jacking} blind hole{'s' if jacking > 1 else ''} {{d_bush_screw}}",
+            f"{jacking} blind jacking {holes} {{d_bush_screw}}, not tapped",
         )
         where = "at the angles measured on the bush (holes not drawn)"
         if self.angles:
             where = "with angles anticlockwise from the top of the front view"
             tapped = f"holes at {angles_text(self.angles[: bush.screws])},"
-            plain = f"untapped at {angles_text(self.angles[bush.screws :])}, "
-            plain += "{d_bush_screw} × {l_bush_hole} deep"
+            plain = f"jacking {holes} at {angles_text(self.angles[bush.screws :])}, "
+            plain += "{d_bush_screw} × {l_bush_hole} deep, not tapped"
         depth = "through" if is_short else "× {l_bush} deep"
         return (
             "Order of work: leave the centre solid, or bore it to at most {d_bush_pilot}. Drill the screw "

@@ -6,7 +6,6 @@ from typing import Annotated
 from pydantic import Field
 
 from sprocketgen.core import (
-    CUT_THROUGH,
     INCH,
     ByUnits,
     Check,
@@ -37,6 +36,7 @@ from sprocketgen.mounts.marks import Edge, Leader, Marks, angles_text, edge_styl
 from sprocketgen.mounts.openings import Openings
 from sprocketgen.mounts.threads import bolt_hole, hole_position
 from sprocketgen.mounts.tiles import ANY, FormValues, SizingHints, Tile
+from sprocketgen.mounts.walls import breakthrough
 from sprocketgen.rating.strength.load import SprocketLoad, pressure_limit
 from sprocketgen.rating.strength.stresses import bolt_force, bolt_hole_pressure
 
@@ -45,9 +45,7 @@ _RECESS_WALL = 0.2
 # In mm: a pattern's centre may be given again in rounded figures.
 _CENTRE_TOLERANCE = 0.05
 
-BOLT_CLEARANCE = Criterion(
-    "bolt_clearance", "wall around the bolt holes", place="bolts", overlap=CUT_THROUGH, thin_metal="wall"
-)
+BOLT_CLEARANCE = Criterion("bolt_clearance", "wall around the bolt holes", place="bolts", thin_metal="wall")
 """Between a bolt hole and the tooth root, the recommended wall is a quarter of the pitch or half the tooth
 width, whichever is less. To the bore, the edge of a hub, a set screw, a split line or another hole, it is a
 quarter of the hole diameter or of the pitch, whichever is less. A thinner wall gives a warning, and fails
@@ -58,15 +56,12 @@ RECESS_CLEARANCE = Criterion(
     "recess_clearance",
     "wall around the counterbores or countersinks",
     place="bolts",
-    overlap=CUT_THROUGH,
     thin_metal="limit",
 )
 """A wall of at least 0.2 mm is required beside a counterbore or countersink (rule of thumb). Next to a round
 bore, a thinner wall only gives a warning."""
 
-RECESS_FLOOR = Criterion(
-    "recess_floor", "floor under the bolt heads", place="bolts", overlap=CUT_THROUGH, thin_metal="wall"
-)
+RECESS_FLOOR = Criterion("recess_floor", "floor under the bolt heads", place="bolts", thin_metal="wall")
 """Under a counterbore, the recommended floor is a third of the plate thickness or a quarter of the hole
 diameter, whichever is less. Under a countersink, it is 0.2 mm. A thinner floor gives a warning, and fails
 only if it is too thin to cut. These limits are rules of thumb."""
@@ -304,8 +299,11 @@ class BoltCircle(HoleCircle):
         low, high = body.faces_at(self.circle / 2)
         if body.shroud_radius and self.circle / 2 > max(body.collars):
             low, high = body.rim.rows[0]
-        name = f"floor under the {self.titled(f'{recess.name}s')}"
-        criterion = self.numbered(RECESS_FLOOR, name=name, field=recess.name)
+        recesses = f"the {self.titled(f'{recess.name}s')}"
+        overlap = breakthrough(recesses, "through the far face", "floor")
+        criterion = self.numbered(
+            RECESS_FLOOR, name=f"floor under {recesses}", field=recess.name, overlap=overlap
+        )
         # Unlike the other ids, this one has a number on the first circle too.
         criterion = criterion if self.suffix else criterion.variant("1")
         # A countersink may run out to an edge, as its cone bears the head.

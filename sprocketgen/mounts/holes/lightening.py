@@ -7,17 +7,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from sprocketgen.core import (
-    CUT_THROUGH,
-    AdjustableError,
-    Check,
-    Criterion,
-    Lever,
-    Message,
-    Options,
-    Sweep,
-    round_down,
-)
+from sprocketgen.core import AdjustableError, Check, Criterion, Lever, Message, Options, Sweep, round_down
 from sprocketgen.core.inputs.fields import Size, Whole
 from sprocketgen.core.inputs.model import Model
 from sprocketgen.mounts.declaration import HoleMount
@@ -35,7 +25,6 @@ LIGHTENING_CLEARANCE = Criterion(
     "lightening_clearance",
     "wall around the lightening holes",
     place="lightening",
-    overlap=CUT_THROUGH,
     thin_metal="wall",
 )
 """The wall around a lightening hole has the same limits as the wall around a bolt hole (see

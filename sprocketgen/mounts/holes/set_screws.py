@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 from pydantic import Field
 
 from sprocketgen.core import (
-    CUT_THROUGH,
     AdjustableError,
     Check,
     Criterion,
@@ -36,13 +35,14 @@ from sprocketgen.mounts.marks import Axis, Edge, Leader, Length, Marks
 from sprocketgen.mounts.openings import Openings
 from sprocketgen.mounts.threads import Thread, core_diameter, largest_thread, threads
 from sprocketgen.mounts.tiles import ANY, Tile
+from sprocketgen.mounts.walls import breakthrough
 
 SET_SCREW_ROOM = Criterion(
     "set_screw_room",
     "wall beside the set screw",
     "hub_length",
     "set_screws",
-    overlap=CUT_THROUGH,
+    overlap=breakthrough("the set screw hole", "into the chamfer or fillet of the hub"),
     thin_metal="limit",
 )
 """Between the thread of a set screw and the chamfer or fillet of the hub, a wall of at least a tenth of the

@@ -5,7 +5,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from sprocketgen.core import CUT_THROUGH, Check, Criterion, Dimension, Options, Step, Sweep
+from sprocketgen.core import Check, Criterion, Dimension, Options, Step, Sweep
 from sprocketgen.geometry.contours import Contour
 from sprocketgen.geometry.crossings import crossings
 from sprocketgen.geometry.offset import offset_contour
@@ -19,7 +19,7 @@ from sprocketgen.rating.strength.load import SprocketLoad
 from sprocketgen.rating.strength.stresses import Section, cantilever_stress, spoke_force
 
 WINDOW_CLEARANCE = Criterion(
-    "window_clearance", "wall around the windows", "spokes", "spokes", overlap=CUT_THROUGH, thin_metal="wall"
+    "window_clearance", "wall around the windows", "spokes", "spokes", thin_metal="wall"
 )
 """Around the windows between the spokes, a wall of a quarter of the pitch is recommended (rule of thumb). A
 thinner wall gives a warning, and fails only if it is too thin to cut."""

@@ -9,7 +9,7 @@ from sprocketgen.mounts.blank.body import CollarSection
 from sprocketgen.mounts.feature import BORE_WALL, Bore, Bridge, Feature, SprocketContext
 from sprocketgen.mounts.marks import Diameter, Edge, Marks
 from sprocketgen.mounts.openings import Openings
-from sprocketgen.mounts.walls import PLATES_CLEAR, plates_clear
+from sprocketgen.mounts.walls import PLATES_CLEAR, breakthrough, plates_clear
 
 TOOTH_CLEARANCE = Criterion(
     "tooth_clearance",
@@ -101,8 +101,11 @@ class Collar(CollarSection, Feature):
 
     def _wall_check(self, context: SprocketContext, bore: Bore) -> Check:
         place, share = self.place, f"{100 * bore.collar_wall:g}%"
+        overlap = breakthrough(f"the {bore.edge_name}", f"through the outside of the {place}")
         return context.wall_check(
-            BORE_WALL.variant(place, name=f"wall thickness of the {place}", field=bore.field),
+            BORE_WALL.variant(
+                place, name=f"wall thickness of the {place}", field=bore.field, overlap=overlap
+            ),
             min(radius - context.bore_reach(low, high) for radius, low, high in self.bands(context)),
             bore.collar_wall * bore.size,
             f"the wall from the {bore.edge_name} to the outside of the {place}; "

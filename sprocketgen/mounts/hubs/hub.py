@@ -2,18 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from sprocketgen.core import (
-    CUT_THROUGH,
-    Check,
-    Criterion,
-    Dimension,
-    Lever,
-    Message,
-    Options,
-    Quantity,
-    Sweep,
-    round_up,
-)
+from sprocketgen.core import Check, Criterion, Dimension, Lever, Message, Options, Quantity, Sweep, round_up
 from sprocketgen.geometry.fits import with_fit
 from sprocketgen.mounts.feature import SprocketContext
 from sprocketgen.mounts.hubs.collar import Collar
@@ -29,7 +18,12 @@ _LEAST_FACE = 0.1
 _SMALLEST_SOLD, _ABSURD = 0.15, 0.125
 
 END_FACE = Criterion(
-    "end_face", "width of the hub's end face", "chamfer", "hub", severity="warn", overlap=CUT_THROUGH
+    "end_face",
+    "width of the hub's end face",
+    "chamfer",
+    "hub",
+    severity="warn",
+    overlap="the chamfer would cut through the hub's end face by {depth}; at least {limit} should be left",
 )
 """The end face of the hub should be at least 0.1 mm wide between its chamfer and the corners of the keyway or
 bore (rule of thumb)."""

@@ -131,14 +131,20 @@ def _sag_note(report: Report) -> str:
     return note
 
 
+def _direction_text(direction: Dimension) -> str:
+    """Return a direction in the front view: a word if it is along an axis, and otherwise its angle."""
+    words: dict[float, str] = {0: "to the right", 90: "upwards", 180: "to the left", 270: "downwards"}
+    angle = f"in the direction {figure(direction, 'mm', '')} from the X axis"
+    return words.get(round(direction.value, 2) % 360, angle)
+
+
 def _adjustment_note(report: Report) -> str:
     """Return the note that says which sprocket is adjusted, how far, and what to do at the end of that."""
     layout, values = report.layout, report.values
     if layout.movable is None:
         return "The centres are fixed: there is no take-up for chain wear."
-    direction = figure(values["direction"], report.spec.units, "")
     item = layout.stations[layout.movable].number
-    note = f"Tension the chain by moving item {item} in the direction {direction} from the X axis."
+    note = f"Tension the chain by moving item {item} {_direction_text(values['direction'])}."
     if not (moves := adjustment_range(values)):
         return note
     then = "remove two links" if "take_up_2" in values else "replace the chain"
@@ -168,7 +174,7 @@ def _notes(report: Report, checks: Sequence[Check]) -> list[str]:
         *stops,
         *problem_notes(_by_item(report, checks), report.spec.units),
         "Set the shafts parallel and the teeth in line. The face offset is the distance from the centre line "
-        "of the chain to the sprocket's near face.",
+        "of the chain to the sprocket's front face, which is the end of its hub if it has one.",
         _adjustment_note(report),
         _sag_note(report),
         "The drive is seen from the hub side, with X to the right and Y upwards. Directions are measured "

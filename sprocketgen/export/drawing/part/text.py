@@ -19,6 +19,7 @@ from sprocketgen.export.drawing.figures import dimension_row, figure
 from sprocketgen.export.drawing.part.feature_marks import with_figures
 from sprocketgen.export.drawing.symbols import DATUM
 from sprocketgen.parts.checks.body import walls_at_risk
+from sprocketgen.parts.checks.cutting import SHEET_THICKNESS
 from sprocketgen.parts.design import Design
 from sprocketgen.parts.hardening import hard_teeth
 from sprocketgen.parts.part import Part
@@ -130,6 +131,14 @@ def _wall_notes(design: Design) -> list[str]:
     return [" ".join(dict.fromkeys(texts))] if texts else []
 
 
+def _thinning_notes(design: Design) -> list[str]:
+    """Return the instruction for a sprocket that is cut from sheet which is thicker than its teeth."""
+    if not any(check.id == SHEET_THICKNESS.id and check.status != "pass" for check in design.checks):
+        return []
+    width = figure(design.part.dimensions["b_f1"], design.part.spec.units)
+    return [f"After cutting, machine the teeth to a width of {width}."]
+
+
 def _marking_notes(part: Part) -> list[str]:
     if part.spec.marking == "none":
         return []
@@ -155,8 +164,10 @@ def drawing_notes(design: Design) -> list[str]:
     if spec.units == "in":
         general += " Surface roughness (Ra) is in micrometres."
     if limits := _gap_limits(part):
-        general += " Keep each tooth gap within the limits in the table."
-    notes = [general, *_feature_notes(part), *_wall_notes(design)]
+        general += " Keep each tooth gap within the limits in the table"
+        is_mean = spec.gap == "mean" and limits[0].narrowest < limits[0].size.value
+        general += "; the mean gap, as drawn, is midway between them." if is_mean else "."
+    notes = [general, *_thinning_notes(design), *_feature_notes(part), *_wall_notes(design)]
     notes += [rendered(text, spec.units) for text in (*design.instructions, *part.toothing.drawing_notes)]
     notes += _marking_notes(part)
     notes += spec.drawing_notes.split(NOTE_BREAK) if spec.drawing_notes else []

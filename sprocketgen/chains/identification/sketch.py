@@ -19,8 +19,7 @@ caliper diameter.
 
 With two or more rows of teeth, also measure      |<-------->|  strand pitch
 from the face of one row to the same face         | /\       | /\
-of the next row.                                  |/  \      |/  \
-                                                  |    |_____|    |
+of the next row.                                  |/  \______|/  \
 
 On the chain: pull it taut, and measure the length over ten links or more.
 

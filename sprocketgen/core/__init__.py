@@ -54,6 +54,7 @@ from sprocketgen.core.verdicts import (
     failure_text,
     fault_heading,
     faults_in,
+    merged_faults,
     not_rated_text,
     overall_status,
     problem_body,

@@ -72,6 +72,28 @@ _LABELS = {
 }
 
 
+# The values that are keys for the program, with what to call them in prose.
+LUBRICATION_NAMES = {
+    "perfect": "full lubrication",
+    "poor": "poor lubrication",
+    "dirty": "poor and dirty lubrication",
+    "none": "no lubrication",
+}
+METHOD_NAMES = {
+    "csn": "ČSN 01 4809",
+    "din": "DIN 8195",
+    "iwis": "iwis",
+    "ansi": "ANSI B29.1",
+    "catalogue": "catalogue",
+    "silent": "silent chain",
+}
+_VALUE_WORDS = {
+    "lubrication": LUBRICATION_NAMES,
+    "method": {key: f"the {name} method" for key, name in METHOD_NAMES.items()},
+    "keyway": {"auto": "a standard keyway"},
+}
+
+
 def field_label(name: str) -> str:
     """Return a field's name in words.
 
@@ -116,6 +138,8 @@ def in_words(mention: Mention) -> str:
     >>> in_words(Mention("bolt_diameter", "9", "9 mm")), in_words(Mention("keyway", "false", "false"))
     ('bolt hole diameter 9 mm', 'no keyway')
     """
+    if words := _VALUE_WORDS.get(mention.name, {}).get(mention.typed):
+        return words
     label = field_label(mention.name)
     if mention.typed == "false":
         return f"no {label}"

@@ -1,10 +1,11 @@
 """The verdict on a set of checks, in the words that every output uses."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from sprocketgen.core.checks import Check, Criterion
 from sprocketgen.core.faults import fault_text, further_detail, is_told_by_figures
-from sprocketgen.core.messages import Message, capitalised, joined, rendered
+from sprocketgen.core.messages import Message, capitalised, joined, listed, rendered
 from sprocketgen.core.units import Units
 
 BLANK = Criterion("blank", "blank", "bore", "bore", subject="the bore")
@@ -38,6 +39,15 @@ def faults_in(checks: Iterable[Check]) -> list[Check]:
     """Return the checks that do not pass, the worst first."""
     faults = (check for check in checks if check.status != "pass")
     return sorted(faults, key=lambda check: list(_VERDICTS).index(check.status))
+
+
+def merged_faults(checks: Iterable[Check]) -> list[Check]:
+    """Return `faults_in`, with one check for a fault that several sprockets have alike."""
+    groups: dict[Check, list[str]] = {}
+    for check in faults_in(checks):
+        alike = replace(check, name=check.name.removeprefix(f"{check.wheel}: "), wheel="")
+        groups.setdefault(alike, []).append(check.wheel)
+    return [replace(check, wheel=str(listed(labels))) for check, labels in groups.items()]
 
 
 def verdict_causes(checks: Sequence[Check], units: Units = "mm") -> list[str]:

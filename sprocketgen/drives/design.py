@@ -159,7 +159,7 @@ def _labelled(label: str, checks: Sequence[Check]) -> list[Check]:
 def _with_strength(assessment: Assessment, station: Station) -> Assessment:
     """Return the rating with the checks and values of one sprocket's strength added."""
     label, strength = station.spec.label, station.design.strength
-    loads = SprocketLoads(strength.loads, label, station.number)
+    loads = SprocketLoads(strength.loads, station.part.spec, label, station.number)
     not_rated, unchecked = strength.not_rated, [link + f" ({label})" for link in strength.unchecked]
     if station.spec.role == "idler":
         idler = "the idler" if label == "idler" else f'the idler "{label}"'

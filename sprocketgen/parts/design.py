@@ -14,6 +14,7 @@ from sprocketgen.parts.kinds.kind import SprocketKind
 from sprocketgen.parts.kinds.registry import kind_of
 from sprocketgen.parts.notes import part_notes
 from sprocketgen.parts.part import Part, build_part
+from sprocketgen.parts.remedies.rating_levers import with_chain_levers
 from sprocketgen.parts.remedies.wording import remedied_refusal, with_remedies
 from sprocketgen.parts.spec import PartSpec, TeethSpec
 from sprocketgen.rating.assessment import Assessment, SprocketLoads
@@ -74,7 +75,7 @@ class Variants:
             strength = replace(strength, unchecked=unchecked)
         if assessment:
             assessment = assessment.with_sprocket(
-                strength.measured, SprocketLoads(strength.loads), strength.not_rated, strength.unchecked
+                strength.measured, SprocketLoads(strength.loads, spec), strength.not_rated, strength.unchecked
             )
         rated = assessment.checks if assessment else kind.mate_checks(spec.mate_teeth)
         checks = (
@@ -109,7 +110,10 @@ def build_design(
             design = variants.design({})
         except AdjustableError as error:
             raise remedied_refusal(error, variants.checks, spec.units, fixed) from None
-    checks = with_remedies(design.checks, variants.checks, spec.units, fixed)
+    levered = (
+        with_chain_levers(design.checks, spec, design.assessment) if design.assessment else design.checks
+    )
+    checks = with_remedies(levered, variants.checks, spec.units, fixed)
     assessment = design.assessment and design.assessment.with_checks(checks)
     ids = {check.id for check in design.strength.checks}
     strength = replace(design.strength, checks=tuple(check for check in checks if check.id in ids))

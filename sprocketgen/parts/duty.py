@@ -1,25 +1,17 @@
 """Rates a chain on two sprockets: for `rate`, and for a part with a duty."""
 
-from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import replace
-from itertools import islice
-
-from sprocketgen.chains.roller.table import roller_chains
-from sprocketgen.chains.spec import AnyChainFields
-from sprocketgen.core import AdjustableError, Changes, Check, InputError, Options
+from sprocketgen.core import AdjustableError, Changes, Check, InputError
 from sprocketgen.core.inputs.bare_lengths import bare_lengths, with_inch_hint
 from sprocketgen.parts.checks.strength import SprocketDuty, sprocket_duty, sprocket_load
 from sprocketgen.parts.kinds.kind import RatedSprocket, SprocketKind
 from sprocketgen.parts.kinds.registry import kind_of
+from sprocketgen.parts.remedies.rating_levers import with_chain_levers, with_more_teeth
 from sprocketgen.parts.remedies.wording import remedied_refusal, with_remedies
 from sprocketgen.parts.spec import MateFields, PartSpec, RateSpec
-from sprocketgen.rating.advice import SMALL_SPROCKET
 from sprocketgen.rating.assessment import Assessment
 from sprocketgen.rating.drive import two_sprocket_drive
-from sprocketgen.rating.spec import LoadFields, LoopFields, StrengthFields
+from sprocketgen.rating.spec import LoadFields, LoopFields
 
-_CHAINS_OFFERED = 3
 DUTY_FIELDS = {*LoadFields.model_fields, *LoopFields.model_fields, *MateFields.model_fields}
 
 
@@ -58,44 +50,11 @@ def pair_assessment(spec: RateSpec) -> Assessment:
             assessment = _pair(spec)
         except AdjustableError as error:
             raise remedied_refusal(error, build, spec.units, fixed=("teeth",)) from None
-    failures = [check for check in assessment.loads if check.status == "fail" and not check._levers]
-    if failures and (chains := list(islice(_stronger_chains(spec, assessment), _CHAINS_OFFERED))):
-        levers = (Options.of("chain", *chains),)
-        levered = (
-            replace(check, _levers=levers) if check in failures else check for check in assessment.checks
-        )
-        assessment = assessment.with_checks(levered)
-    checks = with_remedies(assessment.checks, build, spec.units, fixed=("teeth",))
+    levered = with_chain_levers(assessment.checks, spec, assessment)
+    checks = with_remedies(levered, build, spec.units, fixed=("teeth",))
     # The levers above change one sprocket's teeth, which a rating does not have. This one changes both.
-    checks = with_remedies([_with_more_teeth(check, spec) for check in checks], build, spec.units)
+    checks = with_remedies([with_more_teeth(check, spec) for check in checks], build, spec.units)
     return assessment.with_checks(checks)
-
-
-def _with_more_teeth(check: Check, spec: RateSpec) -> Check:
-    """Give the warning of a small tooth count a lever that tries more teeth at the same ratio."""
-    if check.id != SMALL_SPROCKET.id or check.status == "pass":
-        return check
-    scales = (teeth / min(spec.teeth) for teeth in range(int(check.limit or 0), int(check.limit or 0) + 8))
-    pairs = (tuple(round(count * scale) for count in spec.teeth) for scale in scales)
-    return replace(check, _levers=(Options.of("teeth", *pairs),))
-
-
-def _stronger_chains(spec: RateSpec, assessment: Assessment) -> Iterator[str]:
-    """Yield the names of the stronger chains of the same series with which the drive passes, cheapest first.
-
-    The user's own chain data would not hold for another chain, so with those there are none.
-    """
-    chain, own_data = assessment.drive.chain, {*AnyChainFields.model_fields, *StrengthFields.model_fields}
-    if not chain.strength or own_data & set(spec.given()) != {"chain"}:
-        return
-    series = [other for other in roller_chains() if other.family == chain.family]
-    sizes = [replace(other, strands=count) for other in series for count in range(1, chain.strands + 2)]
-    # Of equally strong chains, the one with fewer strands costs less.
-    for other in sorted(sizes, key=lambda other: (other.strength or 0) * other.strands):
-        with suppress(InputError):
-            is_stronger = (other.strength or 0) > chain.strength
-            if is_stronger and _pair(spec.changed(chain=other.name)).status in ("pass", "warn"):
-                yield other.name
 
 
 def _pair(spec: RateSpec) -> Assessment:

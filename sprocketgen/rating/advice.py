@@ -85,9 +85,10 @@ def least_wrap(shock: int) -> float:
     return 120.0 if shock > 2 else 90.0
 
 
-def odd_links_warning() -> Check:
+def odd_links_warning(links: int | None = None) -> Check:
     detail = "the chain needs an offset (cranked) link, which reduces its strength by 20%"
-    return EVEN_LINKS.result("warn", detail, "add a link")
+    levers = [Options.of("links", links + 1, links - 1)] if links else []
+    return EVEN_LINKS.result("warn", detail, "add a link", levers)
 
 
 def advice_checks(drive: RatedDrive) -> Iterator[Check]:
@@ -99,11 +100,13 @@ def advice_checks(drive: RatedDrive) -> Iterator[Check]:
     yield LARGE_SPROCKET.at_most(max(drive.tooth_counts), MOST_ADVISED_TEETH, detail, "use two stages")
     detail = "large sprocket to small; up to 10 is possible at a low speed"
     ratio = max(drive.ratio, (drive.largest_driven or drive.driven) / drive.driver)
-    yield RATIO.at_most(ratio, 7, detail, "use two stages")
+    yield RATIO.variant(name="highest ratio" if drive.others else RATIO.name).at_most(
+        ratio, 7, detail, "use two stages"
+    )
     detail = "against the usual top speed for this kind of chain"
     yield CHAIN_SPEED.at_most(drive.chain_speed, drive.chain.top_speed, detail, "use a smaller chain")
     if drive.is_cranked:
-        yield odd_links_warning()
+        yield odd_links_warning(drive.links)
     if not drive.others:
         yield _centre_check(drive)
         least = least_wrap(drive.duty.shock_class)
@@ -129,7 +132,9 @@ def _centre_check(drive: RatedDrive) -> Check:
         if drive.large / math.pi < min(aims):
             yield from ({"links": 2 * round(links_for(aim, drive.driver, drive.driven) / 2)} for aim in aims)
 
-    levers = (Sweep("centre", aims[0] * pitch - 1e-3, aims[1] * pitch, 1, 0.25), Options(changes))
+    # A sweep's first value is the one after its start.
+    start = round(aims[0] * pitch) + (-0.5 if is_short else 0.5)
+    levers = (Sweep("centre", start, aims[1] * pitch, 1, 0.25), Options(changes))
     if is_short:
         return CENTRE_DISTANCE.at_least(pitches, 30, detail, "move the shafts apart if you can", levers)
     return CENTRE_DISTANCE.at_most(pitches, 50, detail, "move the shafts closer if you can", levers)

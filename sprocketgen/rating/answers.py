@@ -15,6 +15,7 @@ from sprocketgen.core import (
     places_for_digits,
     subject_text,
 )
+from sprocketgen.core.field_names import LUBRICATION_NAMES, METHOD_NAMES
 from sprocketgen.rating.assessment import Assessment, by_method
 from sprocketgen.rating.assumptions import not_rated
 from sprocketgen.rating.breaking import BREAKING_SAFETY, SAFETY, safety_at_peak, shock_factor
@@ -31,8 +32,7 @@ from sprocketgen.rating.methods import fatigue
 from sprocketgen.rating.methods.catalogue import WEAR_LIFE
 from sprocketgen.rating.methods.curves import LEAST_RATED_TEETH
 from sprocketgen.rating.methods.factors import application_factor
-from sprocketgen.rating.methods.lubrication import LUBRICATION_NAMES, full_lubrication
-from sprocketgen.rating.references import METHOD_NAMES
+from sprocketgen.rating.methods.lubrication import full_lubrication
 from sprocketgen.rating.silent.gear import CONTACT_SAFETY
 from sprocketgen.rating.spec import METHODS, WEAR_METHODS
 
@@ -116,7 +116,7 @@ def _pull_name(drive: RatedDrive) -> str:
         )
     if (factor := shock_factor(drive.duty)) > drive.duty.shock_class:
         return f"pull with its service factor of {factor:g}"
-    return f"pull with its shock factor of {factor:g}" if factor > 1 else "pull"
+    return f"pull with its shocks (class {factor:g})" if factor > 1 else "pull"
 
 
 def _breaks_at_once(drive: RatedDrive) -> bool:
@@ -125,10 +125,11 @@ def _breaks_at_once(drive: RatedDrive) -> bool:
     return safety is not None and safety <= 1
 
 
-def breakage(assessment: Assessment) -> Breakage:
+def breakage(assessment: Assessment, is_brief: bool = False) -> Breakage:
     """Return whether the chain or a sprocket will break.
 
-    The answer is a plain "no" only if the whole torque path is known to hold.
+    The answer is a plain "no" only if the whole torque path is known to hold. A brief text does not list the
+    parts of a sprocket that are at fault or not rated, as a summary has other lines for them.
     """
     chain = chain_breakage(assessment)
     # A silent chain's method rates the teeth too.
@@ -142,14 +143,16 @@ def breakage(assessment: Assessment) -> Breakage:
     if chain.answer == "yes":
         return Breakage("yes", of_chain)
     if failed:
+        which = "" if is_brief else ": see " + failed
         return Breakage(
-            "yes",
-            Message("a sprocket or its shaft is likely to break: see {}. {}", failed, capitalised(of_chain)),
+            "yes", Message("a sprocket or its shaft is likely to break{}. {}", which, capitalised(of_chain))
         )
     gaps = [
         Message("In doubt: {}.", doubtful) if doubtful else "",
-        Message("Not checked: {}.", joined(", ", unchecked)) if unchecked else "",
+        Message("This does not cover {}.", listed(list(unchecked))) if unchecked else "",
     ]
+    if is_brief and any(gaps):
+        gaps = ["The sprockets are in doubt." if doubtful else "The sprockets are only partly rated."]
     # Only a sprocket's rating lists what its own checks leave out.
     if chain.answer == "no" and assessment.not_rated and not any(gaps):
         return Breakage("no", "the chain, teeth, mounting and shaft hold. " + capitalised(chain.text))
@@ -178,7 +181,9 @@ def chain_breakage(assessment: Assessment) -> Breakage:
     if loads and (fatigue.is_estimated(drive) or drive.small < LEAST_RATED_TEETH):
         limits = "their estimated fatigue limit"
     if loads and (faults := _fatigue_faults(drive, loads, limits)):
-        return Breakage("in time", f"{strength}, but {' and '.join(faults)}.")
+        return Breakage(
+            "in time", " ".join([f"{strength}.", *(f"{capitalised(fault)}." for fault in faults)])
+        )
     of_chain = (check for check in assessment.loads if check.place != "teeth")
     safeties = [check for check in of_chain if check.id.startswith((SAFETY.id, BREAKING_SAFETY.id))]
     if short := [check.name for check in safeties if check.status in ("fail", "warn")]:
@@ -189,13 +194,26 @@ def chain_breakage(assessment: Assessment) -> Breakage:
     return Breakage("no", f"{strength}.")
 
 
+def _after(drive: RatedDrive, hours: float) -> str:
+    """Say when the rollers crack, with the factor behind it if that is not the rating's service factor."""
+    when, factor = (
+        f"after {hours_text(hours)}" if hours >= 1 else "within an hour",
+        fatigue.duty_factor(drive),
+    )
+    return (
+        when
+        if factor == application_factor(drive.duty).value
+        else f"{when} (with a fatigue factor of {factor:g})"
+    )
+
+
 def _fatigue_faults(drive: RatedDrive, loads: dict[str, float], limits: str) -> list[str]:
     """Return a clause for each fatigue limit that is exceeded. `limits` is what to call the plates' limit."""
     faults = []
     if loads["link plate"] > 1:
         faults.append(f"the link plates carry {loads['link plate']:.0%} of {limits}")
     if (hours := roller_life(loads["impact"])) < (drive.duty.life or DIN_HOURS):
-        faults.append(f"the rollers or bushes may crack after {hours_text(hours)}")
+        faults.append(f"the rollers or bushes may crack {_after(drive, hours)}")
     if loads["galling"] > 1:
         faults.append("the joints may gall")
     return faults
@@ -211,7 +229,7 @@ def _first_failure(assessment: Assessment, wear_hours: float) -> tuple[LifeLimit
     if loads["link plate"] > 1:
         return "link plates", "The link plates may crack before that."
     if (hours := roller_life(loads["impact"])) < wear_hours:
-        return "rollers", f"The rollers may crack sooner, after {hours_text(hours)}."
+        return "rollers", f"The rollers may crack sooner, {_after(assessment.drive, hours)}."
     return "wear", ""
 
 
@@ -275,10 +293,11 @@ def thin_margin(assessment: Assessment) -> str:
 
 def answers(assessment: Assessment) -> dict[str, str]:
     """Return the summary of a rating as sentences under their headings."""
-    found = {"Strength": breakage(assessment).text, "Wear life": lifetime(assessment).text}
-    if any((check.id, check.status) == (WEAR_LIFE.id, "not checked") for check in assessment.loads):
-        # That check gives the reason.
-        found["Wear life"] = "not known."
+    found = {"Strength": breakage(assessment, is_brief=True).text, "Wear life": lifetime(assessment).text}
+    for check in assessment.loads:
+        if check.id == WEAR_LIFE.id and assessment.life is None:
+            # That check gives the reason or the upper bound, so it is not said twice.
+            found["Wear life"] = "too short." if check.status == "fail" else "not known."
     if assessment.drive.duty.lubrication == "perfect":
         found["Lubrication"] = f"use {full_lubrication(assessment.drive)}."
     if assessment.status != "fail" and (remark := thin_margin(assessment)):

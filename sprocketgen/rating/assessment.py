@@ -7,21 +7,23 @@ from functools import cached_property
 
 from sprocketgen.chains.roller.table import RollerChain
 from sprocketgen.core import Check, Dimension, FieldRef, Message, Step, field_label, joined, overall_status
+from sprocketgen.core.field_names import METHOD_NAMES
+from sprocketgen.core.inputs.model import Model
 from sprocketgen.rating.advice import advice_checks
-from sprocketgen.rating.breaking import add_peak
+from sprocketgen.rating.breaking import add_lowest_safety, add_peak
 from sprocketgen.rating.calculation import Calculation, dimension_of
 from sprocketgen.rating.drive import RatedDrive
 from sprocketgen.rating.estimates import chain_estimates
 from sprocketgen.rating.findings import Findings, PlateStress, WearLife, reserve
-from sprocketgen.rating.life import CZ_HOURS, stated_life
+from sprocketgen.rating.life import stated_life
 from sprocketgen.rating.methods.ansi import rate_ansi
-from sprocketgen.rating.methods.catalogue import add_plate_fatigue, rate_catalogue
+from sprocketgen.rating.methods.catalogue import rate_catalogue
 from sprocketgen.rating.methods.csn import rate_csn
 from sprocketgen.rating.methods.din import rate_din
+from sprocketgen.rating.methods.fatigue_steps import add_fatigue_warnings
 from sprocketgen.rating.methods.handbook import handbook_check
 from sprocketgen.rating.methods.iwis import rate_iwis
 from sprocketgen.rating.methods.lubrication import add_lubrication
-from sprocketgen.rating.references import METHOD_NAMES
 from sprocketgen.rating.running import add_chordal_action, add_lengths, add_running_values
 from sprocketgen.rating.spec import FATIGUE_METHODS, METHODS, WEAR_METHODS, DutyFields
 
@@ -44,9 +46,10 @@ METHODS_USING = {
 
 @dataclass(frozen=True)
 class SprocketLoads:
-    """The steps that give one sprocket's load and strength. In a drive it has a `label` and a `number`."""
+    """The steps that give a sprocket's load and strength, and its fields. In a drive it has a label too."""
 
     steps: tuple[Step, ...]
+    spec: Model
     label: str = ""
     number: int | None = None
 
@@ -210,8 +213,9 @@ def rate_drive(drive: RatedDrive, method: Method | None = None) -> Assessment:
     findings.loads[first:] = _within_bounds(drive, rate, findings.loads[first:])
     if duty.peak_torque:
         add_peak(findings, drive)
-    if duty.life and duty.life < CZ_HOURS and duty.method in WEAR_METHODS:
-        add_plate_fatigue(findings, drive)
+    add_lowest_safety(findings, drive)
+    if method is None and duty.method in WEAR_METHODS:
+        add_fatigue_warnings(findings, drive)
     if duty.daily_hours:
         findings.advice.append(handbook_check(drive, duty.daily_hours))
     add_chordal_action(findings, drive)

@@ -1,7 +1,7 @@
 """Every input and assumption of a rating, for whoever has to check and sign it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sprocketgen.core import Dimension, Message, Units, field_label, joined
 from sprocketgen.rating.assessment import METHODS_USING, Assessment
@@ -16,12 +16,15 @@ from sprocketgen.rating.life import (
 )
 from sprocketgen.rating.methods.din import chain_type_factor
 from sprocketgen.rating.methods.extrapolation import VEHICLE_CAVEAT, is_for_vehicles
-from sprocketgen.rating.methods.factors import application_factor
-from sprocketgen.rating.methods.fatigue import duty_factor
 from sprocketgen.rating.running import data_source
 from sprocketgen.rating.spec import METHODS
+from sprocketgen.rating.strength.shafts import SHAFT_TORSION
 
 _SHOCKS = {1: "none", 2: "light", 3: "medium", 4: "heavy"}
+_UNKNOWN_SHAFT = (
+    "A shaft of unknown material gets a warning over the limit for mild steel, and fails only if alloy steel "
+    "would yield. Its own key seat or splines are not rated."
+)
 OVERLOADS = "overloads beyond the given duty"
 # What a rating of the chain alone leaves out.
 BESIDE_THE_CHAIN = ("the shafts and their bearings", "the strength of the sprockets", OVERLOADS)
@@ -75,8 +78,10 @@ def inputs(assessment: Assessment) -> list[Input]:
         field("wear_limit", wear_limit(duty, drive.chain), "%"),
     ]
     if assessment.is_roller:
-        default = f"default, {FATIGUE_ONLY}" if is_for_fatigue(drive) else "default"
-        found.append(field("life", duty.life or asked_hours(drive), "h", default))
+        life = field("life", duty.life or asked_hours(drive), "h")
+        if is_for_fatigue(drive) and not duty.life:
+            life = replace(life, origin=f"default, {FATIGUE_ONLY}")
+        found.append(life)
     found.append(_centre(drive))
     found.append(field("incline", drive.incline, "°", "from the layout" if drive.incline else "default"))
     optional = {"torque": "N·m", "output_torque": "N·m", "peak_torque": "N·m"}
@@ -114,11 +119,14 @@ def assumptions(assessment: Assessment) -> list[str]:
         "The chain is of hardened carbon steel, and runs at room temperature without abrasives or corrosion.",
         *_life_assumptions(assessment),
     ]
-    factor = duty_factor(assessment.drive)
-    if assessment.is_roller and factor != application_factor(assessment.drive.duty).value:
-        found.append(
-            f"Fatigue of the chain is estimated with the ISO 10823 factor of {factor:g} on the power."
-        )
+    if assessment.drive.others:
+        found.append("The positions and wrap angles of the sprockets are those of the layout drawing.")
+    checked = {check.wheel for check in assessment.checks if check.id == SHAFT_TORSION.id}
+    if any(
+        loads.label in checked and "shaft_material" not in loads.spec.given()
+        for loads in assessment.sprocket_loads
+    ):
+        found.append(_UNKNOWN_SHAFT)
     if is_for_vehicles(assessment.drive.chain):
         found.append(f"The limits for this vehicle chain are {VEHICLE_CAVEAT}, which a vehicle seldom holds.")
     return found

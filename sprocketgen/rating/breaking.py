@@ -1,5 +1,7 @@
 """The chain's pulls, and its safeties against breaking: when running, with shocks, and at the peak torque."""
 
+import math
+
 from sprocketgen.core import ByUnits, Criterion, Message, Quantity, Reference
 from sprocketgen.rating.calculation import Section
 from sprocketgen.rating.drive import RatedDrive, peak_ratio
@@ -21,7 +23,7 @@ rules of thumb."""
 
 BREAKING_SAFETY = Criterion("breaking_safety", "safety factor against breaking", "chain", "chain", unit="")
 """In the ANSI and catalogue methods, the breaking force divided by the pull with its service factor. It fails
-under 3, which is a rule of thumb, and is listed only then."""
+under 3, which is a rule of thumb."""
 
 _WITH_SERVICE_FACTOR = "{F_B} / ({F_t} × {service factor})"
 _GIVE_STRENGTH = Message("give its `strength` in {}", ByUnits("kN", "lbf, with the unit"))
@@ -49,7 +51,7 @@ def add_pulls(findings: Findings, drive: RatedDrive, symbols: tuple[str, str] = 
     findings.aliases |= {"F_o": useful, "F_c": centrifugal}
     add_running_pulls(findings, drive, symbols)
     formula = "{F_o} + {F_c}"
-    findings.add("F_t", "total pull", drive.total_pull, "N", formula, confirmed=drive.is_mass_known)
+    findings.add("F_t", "total chain pull", drive.total_pull, "N", formula, confirmed=drive.is_mass_known)
 
 
 def add_running_pulls(
@@ -116,9 +118,25 @@ def add_breaking_guard(findings: Findings, drive: RatedDrive) -> None:
     factor = application_factor(drive.duty).value
     safety, terms = drive.breaking_force / (factor * drive.total_pull), {"service factor": factor}
     findings.add("k", BREAKING_SAFETY.name, safety, "", _WITH_SERVICE_FACTOR, terms=terms, is_listed=False)
-    if safety < LEAST_BREAKING_SAFETY:
-        detail = "the fatigue formulas assume a chain of standard strength, and this one is near breaking"
-        findings.loads.append(BREAKING_SAFETY.at_least(safety, LEAST_BREAKING_SAFETY, detail, STRONGER))
+    detail = "the breaking force divided by the pull with its service factor"
+    check = BREAKING_SAFETY.at_least(safety, LEAST_BREAKING_SAFETY, detail, STRONGER)
+    # While it passes, it is only a guard, and must not count as the method's tightest check.
+    (findings.loads if check.status == "fail" else findings.advice).append(check)
+
+
+def add_lowest_safety(findings: Findings, drive: RatedDrive) -> None:
+    """Record the safety that the rating's answer quotes, unless the method has a step with that value."""
+    if not drive.breaking_force:
+        return
+    factor, pull = shock_factor(drive.duty), drive.total_pull
+    safety = drive.breaking_force / (pull * factor)
+    if not any(math.isclose(check.measured or 0, safety) for check in (*findings.loads, *findings.advice)):
+        name = "shock class" if factor == drive.duty.shock_class else "service factor"
+        formula = f"{{F_B}} / (({{F_o}} + {{F_c}}) × {{{name}}})"
+        label = f"safety factor with the {name}"
+        findings.add(
+            "k_Y", label, safety, "", formula, terms={name: factor}, section=Section.PULL, is_listed=False
+        )
 
 
 def peak_safety(force: float, factor: float, pull: float, centrifugal: float) -> float:

@@ -128,10 +128,12 @@ def add_life(
     # A chain without a listed strength may be of another material, such as stainless steel.
     other_steel = "the permitted pressures are for hardened carbon steel" if drive.strength is None else ""
     life = WearLife(load.life, load, tuple(dict.fromkeys(filter(None, (*doubts, other_steel)))))
-    if stated := stated_life(drive, life):
+    known = stated_life(drive, life)
+    # Beyond the tables the figure is only an upper bound, which the report needs if it fails a check.
+    if stated := known or (life if life.hours < (drive.duty.life or 0) else None):
         findings.add(
             "L_h",
-            "wear life, at least" if stated.is_capped else "wear life",
+            "wear life, at least" if stated.is_capped else "wear life" if known else "wear life, at most",
             stated.hours,
             "h",
             f"min({stated.hours} h, {{rated life}} × ({load.formula})³)"
@@ -140,13 +142,14 @@ def add_life(
             terms={
                 "rated life": Quantity(load.hours, "h"),
                 "permitted pressure": Quantity(load.permitted, "MPa"),
-                "joint pressure": Quantity(load.pressure, "MPa"),
+                "corrected pressure": Quantity(load.pressure, "MPa"),
             },
             basis=basis,
             reference=DIN_TEXTBOOK,
             place="equation 36.11",
             confirmed=not (life.doubts or drive.estimates),
             section=Section.WEAR,
+            is_listed=known is not None,
         )
     if (drive.duty.life or 0) > (longest := _longest_life(drive)):
         reason = f"no life over {longest} h can be rated: dirt and rust then limit it, and not the load"

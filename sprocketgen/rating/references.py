@@ -1,4 +1,4 @@
-"""The publications that the rating of a chain cites, and the names of its methods."""
+"""The publications that the rating of a chain cites."""
 
 from sprocketgen.core import Reference
 
@@ -24,12 +24,3 @@ THESIS = Reference(
     "A. Vadlejch, “Reduction of Polygonal Effect with Silent Chain Transmission”, diploma thesis, "
     "Czech Technical University in Prague, 2015",
 )
-
-METHOD_NAMES = {
-    "csn": "ČSN 01 4809",
-    "din": "DIN 8195",
-    "iwis": "iwis",
-    "ansi": "ANSI B29.1",
-    "catalogue": "catalogue",
-    "silent": "silent chain",
-}

@@ -31,9 +31,12 @@ def add_running_values(findings: Findings, drive: RatedDrive) -> None:
 
     findings.section = Section.LAYOUT
     _add_load(findings, drive)
-    findings.add(
-        "n_2", "output speed", drive.speed * drive.driver / drive.driven, "rpm", "{n_1} × {z_1} / {z_2}"
+    output = (
+        f"speed of the {drive.driven}-tooth sprocket"
+        if drive.largest_driven not in (None, drive.driven)
+        else "output speed"
     )
+    findings.add("n_2", output, drive.speed * drive.driver / drive.driven, "rpm", "{n_1} × {z_1} / {z_2}")
     findings.add("i", "ratio", drive.driven / drive.driver, "", "{z_2} / {z_1}")
     if not is_reducer:
         findings.add("u", "ratio of large to small", drive.ratio, "", "{z_1} / {z_2}", is_listed=False)

@@ -100,6 +100,8 @@ def tried_fixes(run, line):
     faults.sort(key=lambda check: order.index(check["status"]))
     problems = re.findall(r"(?m)^(?:Failed|Not checked|Warning): .*", done.out)
     count = 0
+    # A fault that several sprockets have alike is printed once.
+    faults = {(fault["id"], fault["measured"], fault["detail"]): fault for fault in faults}.values()
     for fault, problem in zip(faults, problems, strict=True):
         fixes = list(printed_fixes(problem)) if fault["fixes"] else []
         assert len(fixes) == len(fault["fixes"]), (line, problem)

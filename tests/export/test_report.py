@@ -43,7 +43,7 @@ def test_the_sections_come_in_a_checkers_order_and_each_reference_is_cited(tmp_p
     text = text_of(drive_report(CONVEYOR, tmp_path))
     titles = ["Result", "Inputs", "Calculation", "Checks", "Power diagram", "Assumptions", "References"]
     places = [text.index(f"{number}. {title}") for number, title in enumerate(titles, 1)]
-    assert places == sorted(places) and text.index("PASS") < places[1] < text.index("Checked by")
+    assert places == sorted(places) and text.index("Checked by") < text.index("PASS") < places[1]
     cited, listed = (re.findall(r"\[(\d+)\]", part) for part in (text[: places[-1]], text[places[-1] :]))
     assert listed == [str(number) for number in range(1, len(listed) + 1)] == list(dict.fromkeys(cited))
 

@@ -1,6 +1,8 @@
 """Every formula that a report prints gives its result, when worked out from the printed numbers."""
 
+import json
 import random
+import re
 
 import pytest
 
@@ -8,7 +10,7 @@ import sprocketgen
 from sprocketgen.rating.calculation import Section
 from sprocketgen.rating.spec import METHODS
 from tests.formulas import assert_holds
-from tests.support import PROFILES
+from tests.support import PROFILES, check_by_id
 
 CHAINS = ("08B-1", "16B-3", "40", "41", "35", "60-2", "80-5", "520", "2040", "1/2x3/32")
 
@@ -103,3 +105,44 @@ def test_a_small_sprocket_is_offered_more_teeth_at_the_same_ratio(run):
 def test_the_command_writes_the_report_of_a_failing_drive_too(run, tmp_path):
     done = run("rate 40 19 57 --power 30 --speed 500 --report reports/a.pdf")
     assert done.status == 1 and (tmp_path / "reports" / "a.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_chain_that_may_crack_never_passes_and_its_quoted_safety_is_a_step(method):
+    chance, cracking = random.Random(method), 0
+    for _ in range(60):
+        duty = random_duty(chance) | {"application_factor": chance.choice([None, 3])}
+        rating = sprocketgen.rate(chance.choice(CHAINS), (19, 57), method=method, **duty)
+        answer = rating.sheet()["breakage"]
+        cracking += answer["answer"] == "in time"
+        assert not (answer["answer"] == "in time" and rating.status == "pass")
+        quoted = float(re.search(r"([\d.]+) times", answer["text"])[1])
+        safeties = [step.result.value for step in printed_steps(rating) if "safety factor" in step.name]
+        assert pytest.approx(quoted, rel=0.005) in safeties
+    assert cracking
+
+
+def test_a_wear_method_warns_of_the_fatigue_that_its_own_checks_miss():
+    plates = sprocketgen.rate("08B-1", (19, 57), power=1, speed=500, application_factor=3)
+    assert (plates.status, check_by_id(plates, "plate_fatigue").measured) == ("warn", 3)
+    rollers = sprocketgen.rate("08B-1", (21, 42), power=2, speed=3000, application_factor=3)
+    assert check_by_id(rollers, "roller_impact").status == "pass"
+    check = check_by_id(rollers, "joint_fatigue")
+    assert (check.status, check.measured) == ("warn", 3 * 2)
+
+
+def test_an_overloaded_part_is_offered_a_chain_or_better_lubrication():
+    duty = {"bore": 25, "keyway": True, "hub": "B", "mate_teeth": 57, "speed": 700}
+    for fields, field in (({"power": 6}, "chain"), ({"power": 2.5, "lubrication": "poor"}, "lubrication")):
+        part = sprocketgen.make("08B-1", 19, **duty, **fields)
+        fix = check_by_id(part, "design_power").fixes[0]
+        assert not part.ok and list(fix) == [field] and sprocketgen.make(**part.spec | fix).ok
+
+
+def test_a_fault_of_geometry_is_not_one_of_strength(run, tmp_path):
+    duty = "power = 0.5\nspeed = 500\nmate_teeth = 57"
+    (tmp_path / "p.toml").write_text(
+        f'chain = "08B"\nteeth = 19\nbore = 20\nkeyway = true\nhub_diameter = 67\n{duty}'
+    )
+    sheet = json.loads(run("rate p.toml --json").out)
+    assert sheet["status"] == "fail" and sheet["breakage"]["answer"] == "no"

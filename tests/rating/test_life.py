@@ -5,7 +5,7 @@ import math
 import pytest
 
 from sprocketgen import load, rate
-from sprocketgen.rating.references import METHOD_NAMES
+from sprocketgen.core.field_names import METHOD_NAMES
 from tests.rating.support import assumed, by_id, summary_line, values
 from tests.support import PROFILES
 
@@ -157,7 +157,7 @@ def test_the_safety_against_breaking_takes_the_shocks():
     """1 kW at 2.02 m/s pulls 495 + 2.4 N."""
     texts = [rate("40", (19, 57), power=1, speed=500, shock=shock).summary[0] for shock in (1, 2)]
     assert "27.9 times" in texts[0] and "14 times" in texts[1]
-    assert ["shock factor of 2" in text for text in texts] == [False, True]
+    assert ["shocks (class 2)" in text for text in texts] == [False, True]
 
 
 def test_the_answer_says_what_full_lubrication_takes():

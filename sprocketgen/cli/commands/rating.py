@@ -32,22 +32,21 @@ from sprocketgen.core import (
     rendered,
     with_unit,
 )
-from sprocketgen.core.field_names import naming_fields
+from sprocketgen.core.field_names import METHOD_NAMES, naming_fields
 from sprocketgen.core.inputs.files import read_spec, with_duty_fields
 from sprocketgen.export.formats.command_line import command_line
 from sprocketgen.export.store.folder import plot_format
 from sprocketgen.parts.spec import RateSpec
-from sprocketgen.rating.references import METHOD_NAMES
 from sprocketgen.rating.spec import SelectSpec
 
 _COMMON = ("shock", "driven_machine", "lubrication", "method", "life", "units")
 # An empty label stands for the dimension's own name.
-_SIZES = {"a": "", "links": "number of links", "n_2": "output speed", "v": "chain speed", "F_t": "chain pull"}
+_SIZES = {"a": "", "links": "number of links", "n_2": "", "v": "chain speed", "F_t": ""}
 # The rows of the comparison of methods. Each has its symbols, of which a method gives one or none.
 _COMPARED = {
     "design power": ("P_Dk", "P_D"),
     "rated power": ("P_R",),
-    "chain pull": ("F_t",),
+    "total chain pull": ("F_t",),
     "joint pressure": ("p_p",),
     "permitted pressure": ("p_d",),
     "static safety factor": ("k_s", "S_M"),
@@ -72,7 +71,8 @@ def _add_rate(parser: Parser) -> Parser:
     examples = [
         "rate 10B-1 17 68 --power 0.25 --speed 40 --centre 380 --shock 2",
         "rate 60 19 57 --power 5hp --speed 500 --compare --plot power.png",
-        "rate 35 12 60 --power 6.5hp --speed 3600 --life 50 --report report.pdf",
+        "rate 35 12 60 --power 6.5hp --speed 3600 --life 50",
+        "rate 08B-1 19 57 --power 2 --speed 720 --report report.pdf",
         "rate profiles/10b-17-with-duty.toml",
     ]
     usage = "(CHAIN Z1 Z2 | FILE.toml) [options]"
@@ -284,7 +284,7 @@ def _next_step(drives: list[dict[str, Any]], options: Options) -> str:
         return f"Next, make the sprockets and the layout of drive {options.pick}:\n  {command}"
     save = "Or add --write drive.toml to save it for `sprocketgen drive`."
     if drives[1:]:
-        save += " Add --pick 2 too for drive 2."
+        save += " With --pick 2, it saves drive 2."
     commands = (f"  {line}" for line in drives[0]["make"])
     return lines("Next, make the sprockets of drive 1:", *commands, paragraph(save, hang=2))
 
@@ -293,7 +293,7 @@ def _drive_table(rows: list[list[str]], centre: dict[str, Any], is_full: bool) -
     """Format the rows of the drives. Only the full table says which check limits each."""
     unit = centre["unit"]
     distance = f"Taut centres\n({unit})" if is_full else f"Centres\n({unit})"
-    sizes = ["Output\n(rpm)", "Links", distance, f"Diameter\n({unit})", "Margin", "Wear life"]
+    sizes = ["Output\n(rpm)", "Links", distance, f"Ø over\nchain ({unit})", "Margin", "Wear life"]
     header = ["", "Chain", "Teeth", *sizes, "Limited by", "Remarks" if any(row[-1] for row in rows) else ""]
     if not is_full:
         header, *rows = ([*row[:-2], row[-1]] for row in (header, *rows))
@@ -315,5 +315,10 @@ def _drive_row(rank: int, sheet: dict[str, Any], shown_faults: Collection[str], 
         _margin_text(sheet),
         sheet["life"].removeprefix("about "),
         sheet["governs"],
-        "; ".join(remark for remark in sheet["remarks"] if with_fields_named(remark) not in shown_faults),
+        "; ".join(
+            dict.fromkeys(
+                "see below" if with_fields_named(remark) in shown_faults else remark
+                for remark in sheet["remarks"]
+            )
+        ),
     ]

@@ -5,6 +5,7 @@ import json
 import re
 from collections.abc import Iterable
 
+from sprocketgen.core import listed
 from sprocketgen.core.field_names import Mention, as_key, current_naming
 from sprocketgen.export.formats.command_line import option_text
 
@@ -16,7 +17,7 @@ class FlagNaming:
     """The naming of fields for one command. A field that is not one of its flags stays a key.
 
     Attributes:
-        key_place: Where the user has to put such a key, as the end of "Put `bore` ...".
+        key_place: Where the user has to put such a key, as the end of "`bore` can be set ...".
         companions: For a field whose flag would change more than that field, the flags that go with it.
     """
 
@@ -41,7 +42,7 @@ class FlagNaming:
         """Return a sentence that says where a key goes, if the texts mention one that has no flag."""
         names = (key[1] for text in texts for key in _KEY.finditer(text))
         keys = list(dict.fromkeys(f"`{name}`" for name in names if name not in self._actions))
-        return f"Set {' and '.join(keys)} {self.key_place}." if keys and self.key_place else ""
+        return f"{listed(keys)} can be set {self.key_place}." if keys and self.key_place else ""
 
 
 def _value_for(action: argparse.Action, typed: str) -> bool | str | tuple[str, ...]:

@@ -12,7 +12,7 @@ from sprocketgen.cli.output.terminal import display_width, line_width, printable
 from sprocketgen.cli.parser import Options
 from sprocketgen.core import BLANK, Check, Units, capitalised, overall_status, problem_text, with_unit
 from sprocketgen.core.field_names import naming_fields
-from sprocketgen.core.verdicts import faults_in
+from sprocketgen.core.verdicts import merged_faults
 from sprocketgen.export.formats.sheet_json import json_text
 
 # An answer gives up its blank lines to stay within this many lines, of which some are kept for notices.
@@ -108,7 +108,7 @@ def sizes_block(
 
 def verdict_block(options: Options, checks: Sequence[Check], units: Units) -> str:
     """Return the last lines of an answer: each problem with its fix, and then the verdict."""
-    problems = {problem_text(check, units): check.status for check in faults_in(checks)}
+    problems = {problem_text(check, units): check.status for check in merged_faults(checks)}
     shown = [_with_first_words_coloured(text, status) for text, status in problems.items()]
     status = overall_status(checks)
     count = sum(found == status for found in problems.values())

@@ -6,8 +6,7 @@ from typing import Any
 from sprocketgen.cli.output.flags import with_fields_named
 from sprocketgen.cli.output.layout import paragraph, styled, table
 from sprocketgen.core import Units, format_number, listed, output_unit
-from sprocketgen.core.field_names import field_label
-from sprocketgen.rating.references import METHOD_NAMES
+from sprocketgen.core.field_names import METHOD_NAMES, field_label
 
 # The estimates that are shown with fewer significant digits than usual, by symbol.
 _DIGITS = {"mass": 2, "L_h": 2}

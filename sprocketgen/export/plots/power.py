@@ -7,10 +7,10 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from sprocketgen.core import Units, output_unit, rendered
+from sprocketgen.core.field_names import METHOD_NAMES
 from sprocketgen.export.plots.figure import ACCENT, FAINT, INK, new_figure, own_style
 from sprocketgen.rating.assessment import Assessment
 from sprocketgen.rating.diagram import power_diagram
-from sprocketgen.rating.references import METHOD_NAMES
 
 
 @own_style()

@@ -83,7 +83,7 @@ def check_section(page: Typesetter, assessment: Assessment, checks: Sequence[Che
     tables = [
         _two_columns(page, rows[start : start + _MOST_ROWS]) for start in range(0, len(rows), _MOST_ROWS)
     ]
-    return [*tables, page.text(legend, colour=GREY, spaceBefore=2)]
+    return [page.text(legend, colour=GREY, spaceAfter=2, keepWithNext=True), *tables]
 
 
 def _two_columns(page: Typesetter, rows: list[list[Flowable]]) -> Flowable:
@@ -91,7 +91,7 @@ def _two_columns(page: Typesetter, rows: list[list[Flowable]]) -> Flowable:
     # A heading stays with its first check.
     half -= len(rows[half - 1]) == 1
     left, right = (
-        [page.table(part, (49, 29, 12, 10), width=page.column())] if part else []
+        [page.table(part, (44, 27, 14, 15), width=page.column())] if part else []
         for part in (rows[:half], rows[half:])
     )
     return page.side_by_side(left, right)

@@ -3,21 +3,25 @@
 import math
 from collections.abc import Iterator
 
-from reportlab.lib.colors import Color, white
+from reportlab.lib.colors import Color, HexColor, white
 from reportlab.platypus import Flowable
 
 from sprocketgen.core import Quantity, Units, output_unit, rendered
 from sprocketgen.export.drawing.font import font_name
-from sprocketgen.export.report.typesetting import GREY, INK, RULE, STATUS_COLOURS, TABLE_SIZE
+from sprocketgen.export.report.typesetting import GREY, INK, RULE, SHADE, TABLE_SIZE
 from sprocketgen.rating.diagram import PowerDiagram
 
 # The room for the axes' figures and titles, in points.
 _LEFT, _BOTTOM, _RIGHT = 28, 19, 10
+_LABELLED = (1, 3)
+_POINT = HexColor("#1f6fc4")
 _SMALL = TABLE_SIZE - 0.8
 
 
-def _decades(low: float, high: float) -> Iterator[float]:
-    yield from (10.0**power for power in range(math.ceil(math.log10(low)), math.floor(math.log10(high)) + 1))
+def _grid(low: float, high: float) -> Iterator[tuple[float, int]]:
+    """Yield the values of a logarithmic grid, each with its leading digit."""
+    for power in range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 1):
+        yield from ((value, digit) for digit in range(1, 10) if low <= (value := digit * 10.0**power) <= high)
 
 
 class DiagramFigure(Flowable):
@@ -49,7 +53,7 @@ class DiagramFigure(Flowable):
         self.canv.setFont(font_name(), _SMALL)
         self._draw_axes()
         self._draw_curves()
-        diagram, canvas, colour = self._diagram, self.canv, STATUS_COLOURS["fail"]
+        diagram, canvas, colour = self._diagram, self.canv, _POINT
         x, y = self._point(diagram.speed, diagram.design_power)
         canvas.setFillColor(colour)
         canvas.circle(x, y, 2, stroke=0, fill=1)
@@ -67,16 +71,19 @@ class DiagramFigure(Flowable):
     def _draw_axes(self) -> None:
         canvas, speeds, size = self.canv, self._diagram.speeds, self._unit.size
         right, (lowest, highest) = self.width - _RIGHT, self._powers
-        canvas.setStrokeColor(RULE)
         canvas.setLineWidth(0.3)
-        for speed in _decades(speeds[0], speeds[-1]):
+        for speed, digit in _grid(speeds[0], speeds[-1]):
             x, _ = self._point(speed, lowest)
+            canvas.setStrokeColor(RULE if digit == 1 else SHADE)
             canvas.line(x, _BOTTOM, x, self.height)
-            self._label(f"{speed:g}", x, _BOTTOM - 7)
-        for power in _decades(lowest / size, highest / size):
+            if digit in _LABELLED:
+                self._label(f"{speed:g}", x, _BOTTOM - 7)
+        for power, digit in _grid(lowest / size, highest / size):
             _, y = self._point(speeds[0], power * size)
+            canvas.setStrokeColor(RULE if digit == 1 else SHADE)
             canvas.line(_LEFT, y, right, y)
-            self._label(f"{power:g}", _LEFT - 2, y - 2, anchor=1)
+            if digit in _LABELLED:
+                self._label(f"{power:g}", _LEFT - 2, y - 2, anchor=1)
         canvas.setStrokeColor(GREY)
         canvas.rect(_LEFT, _BOTTOM, right - _LEFT, self.height - _BOTTOM)
         self._label("Speed of the small sprocket in rpm", (_LEFT + right) / 2, 3)

@@ -10,6 +10,8 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable, Spacer
 
 from sprocketgen.core import VERSION, Check, Message, Units, in_words, joined, naming_fields, not_rated_text
+from sprocketgen.core.field_names import METHOD_NAMES
+from sprocketgen.export.drawing.font import NARROWING
 from sprocketgen.export.drawing.shapes import Page
 from sprocketgen.export.drawing.writers.pdf import pdf_file
 from sprocketgen.export.report.checks import check_section
@@ -20,15 +22,13 @@ from sprocketgen.export.report.typesetting import GREY, INK, TEXT_SIZE, Typesett
 from sprocketgen.rating.assessment import Assessment
 from sprocketgen.rating.assumptions import assumptions, not_rated
 from sprocketgen.rating.diagram import power_diagram
-from sprocketgen.rating.references import METHOD_NAMES
 
 # The left margin leaves room for the holes of a binder.
 _LEFT, _RIGHT, _TOP, _BOTTOM = 18 * mm, 10 * mm, 10 * mm, 13 * mm
-_DIAGRAM_SHARE, _DIAGRAM_HEIGHT = 0.42, 55 * mm
-_CONVENTIONS = (
-    "Values carry their units, so convert them before multiplying; 1 rpm is 1/60 of a turn per second."
-)
-_DAGGER = "† marks a value that is estimated or reconstructed, and is not confirmed by a publication."
+_DIAGRAM_SHARE, _DIAGRAM_HEIGHT = 0.4, 54 * mm
+_TITLE_SHARE = 0.6
+_CONVENTIONS = "Convert the units before multiplying; 1 rpm is 1/60 turn per second."
+_DAGGER = "† marks an estimate, or a value that no publication confirms."
 
 
 @dataclass(frozen=True)
@@ -54,18 +54,20 @@ def report_file(
     `checks` are those of the part or the drive, with the rating's among them.
     """
     width, height = subject.page_size
-    page = Typesetter(subject.units, width - _LEFT - _RIGHT)
+    page = Typesetter(subject.units, (width - _LEFT - _RIGHT) / NARROWING)
 
     def draw_report(canvas: Canvas) -> list[str]:
         with naming_fields(in_words):
             pages = _paginated(_story(page, assessment, checks, subject), page.width, height - _TOP - _BOTTOM)
             for number, placed in enumerate(pages, 1):
                 canvas.setPageSize((width, height))
+                # The lettering is narrowed, as on the drawings.
+                canvas.transform(NARROWING, 0, 0, 1, _LEFT, _BOTTOM)
                 footer = f"{subject.name} · sprocketgen {VERSION} · page {number} of {len(pages)}"
                 placed.append((page.text(footer, colour=GREY), -5 * mm))
                 placed[-1][0].wrap(page.width, height)
                 for flowable, bottom in placed:
-                    flowable.drawOn(canvas, _LEFT, _BOTTOM + bottom)
+                    flowable.drawOn(canvas, 0, bottom)
                 canvas.showPage()
         return page.texts
 
@@ -80,17 +82,18 @@ def _story(
     about = Message(
         "chain {} on {} teeth, {} method", drive.chain.label, teeth, METHOD_NAMES[assessment.method]
     )
-    story: list[Flowable] = [
+    title = [
         page.bold(f"Chain drive calculation: {subject.name}", 13),
         page.text(joined(" · ", ["Rating of " + about, *subject.details]), TEXT_SIZE, GREY, spaceBefore=1),
     ]
+    story: list[Flowable] = [page.side_by_side(title, [_signatures(page)], _TITLE_SHARE)]
     story += [page.heading("1. Result"), *result_section(page, assessment, checks)]
     story += [page.heading("2. Inputs"), *input_section(page, assessment)]
     story += [page.heading("3. Calculation"), *chain_section(page, assessment)]
     story += sprocket_section(page, assessment)
     story.append(page.text(f"{_CONVENTIONS} {_DAGGER}", colour=GREY, spaceBefore=2))
     story += [page.heading("4. Checks"), *check_section(page, assessment, checks)]
-    return [*story, *_closing_sections(page, assessment), _signatures(page)]
+    return [*story, *_closing_sections(page, assessment)]
 
 
 def _closing_sections(page: Typesetter, assessment: Assessment) -> list[Flowable]:
@@ -111,11 +114,12 @@ def _closing_sections(page: Typesetter, assessment: Assessment) -> list[Flowable
 
 
 def _signatures(page: Typesetter) -> Flowable:
-    cells = [page.text(label, colour=GREY) for label in ("Prepared by", "Date", "Checked by", "Date")]
-    style = [("GRID", (0, 0), (-1, -1), 0.4, INK), ("BOTTOMPADDING", (0, 0), (-1, -1), 5 * mm)]
-    table = page.table([cells], (35, 15, 35, 15), *style)
-    table.spaceBefore = 6
-    return table
+    rows = [
+        [page.text(label, colour=GREY), page.text("Date", colour=GREY)]
+        for label in ("Prepared by", "Checked by")
+    ]
+    style = [("GRID", (0, 0), (-1, -1), 0.4, INK), ("BOTTOMPADDING", (0, 0), (-1, -1), 3.5 * mm)]
+    return page.table(rows, (70, 30), *style, width=page.column(1 - _TITLE_SHARE))
 
 
 def _is_heading(flowable: Flowable) -> bool:
@@ -137,7 +141,7 @@ def _paginated(story: Sequence[Flowable], width: float, height: float) -> list[l
             waiting.extendleft(reversed(parts))
         elif needed > room and any(not _is_heading(earlier) for earlier, _ in placed):
             waiting.appendleft(flowable)
-            if _is_heading(placed[-1][0]):
+            while _is_heading(placed[-1][0]):
                 waiting.appendleft(placed.pop()[0])
             pages.append([])
             room = height

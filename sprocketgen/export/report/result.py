@@ -10,25 +10,30 @@ from reportlab.platypus import Flowable
 from sprocketgen.core import (
     BLANK,
     Check,
+    FieldRef,
     Message,
     Quantity,
     Step,
     capitalised,
     fault_heading,
-    faults_in,
     field_label,
     joined,
+    merged_faults,
     overall_status,
     problem_body,
     quantity_of,
     verdict_causes,
 )
+from sprocketgen.core.field_names import LUBRICATION_NAMES
+from sprocketgen.core.inputs.fields import Number
+from sprocketgen.core.inputs.outline_paths import takes_outline
 from sprocketgen.export.report.typesetting import GREY, STATUS_COLOURS, TEXT_SIZE, Typesetter, formula_markup
+from sprocketgen.mounts.registry import MountFields
+from sprocketgen.parts.spec import PartSpec
 from sprocketgen.rating.answers import answers
-from sprocketgen.rating.assessment import Assessment
+from sprocketgen.rating.assessment import Assessment, SprocketLoads
 from sprocketgen.rating.assumptions import Input, inputs
 from sprocketgen.rating.calculation import Section
-from sprocketgen.rating.methods.lubrication import LUBRICATION_NAMES
 from sprocketgen.rating.running import gauge_links, order_text
 from sprocketgen.rating.spec import GEAR_FACTORS, PRIME_MOVER_NAMES
 
@@ -41,6 +46,7 @@ _VERDICTS = {
 # The symbols by which the calculation refers to the inputs.
 _SYMBOLS = {"power": "P", "speed": "n_1", "torque": "T_1", "shock": "Y"}
 _SYMBOLS |= {"strength": "F_B", "chain_mass": "q", "bearing_area": "S"}
+_SPROCKET_FIELDS = {*MountFields.model_fields, "yield_strength", "shaft_material", "hardness", "tooth_width"}
 _LABELS = {"centre": "target centre distance"}
 _WORDS = {"prime_mover": PRIME_MOVER_NAMES, "lubrication": LUBRICATION_NAMES}
 
@@ -52,7 +58,7 @@ def result_section(page: Typesetter, assessment: Assessment, checks: Sequence[Ch
     running = [values[symbol] for symbol in ("a", "n_2", "v") if symbol in values]
     worn = quantity_of(values["L_wear"])
     lines = {
-        "Chain": "order " + order_text(drive) + ".",
+        "Chain": "a loop of " + order_text(drive) + ".",
         "Drive": joined("; ", (Message("{} {}", size.name, quantity_of(size)) for size in running)) + ".",
         **answers(assessment),
         "Replacement": Message("Replace the chain when {} links measure {}.", gauge_links(drive), worn),
@@ -61,7 +67,7 @@ def result_section(page: Typesetter, assessment: Assessment, checks: Sequence[Ch
         lines["No bore"] = " ".join(blanks)
     badge = page.bold(word, 9, white, alignment=TA_CENTER)
     rows = [[badge, page.bold(meaning, 9)]]
-    for check in faults_in(checks):
+    for check in merged_faults(checks):
         heading = page.bold(fault_heading(check), TEXT_SIZE, STATUS_COLOURS[check.status])
         rows.append([heading, page.text(capitalised(problem_body(check)), TEXT_SIZE)])
     rows += [
@@ -113,4 +119,22 @@ def input_section(page: Typesetter, assessment: Assessment) -> list[Flowable]:
     left, right = (
         page.table(part, (32, 6, 27, 35), width=page.column()) for part in (rows[:half], rows[half:])
     )
-    return [page.side_by_side([left], [right])]
+    of_sprockets = [_sprocket_row(page, loads) for loads in assessment.sprocket_loads if loads.steps]
+    return [
+        page.side_by_side([left], [right]),
+        *([page.table(of_sprockets, (15.7, 84.3))] if of_sprockets else []),
+    ]
+
+
+def _sprocket_row(page: Typesetter, loads: SprocketLoads) -> list[Flowable]:
+    """Return the inputs that decide a sprocket's strength."""
+    given = loads.spec.given()
+    fields = [FieldRef("material", given.get("material", "steel"))]
+    for name in filter(_SPROCKET_FIELDS.__contains__, given):
+        value, rule = given[name], PartSpec.rule(name)
+        if takes_outline(name):
+            value = "as drawn"
+        elif isinstance(rule, Number):
+            value = rule.kind.quantity(value)
+        fields.append(FieldRef(name, value))
+    return [page.text(capitalised(loads.label or "sprocket")), page.text(capitalised(joined("; ", fields)))]

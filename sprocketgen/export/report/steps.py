@@ -14,7 +14,7 @@ from sprocketgen.rating.calculation import Section
 _NOT_SHOWN = (Section.INPUTS, Section.OTHER)
 _SPROCKETS_IN_A_TABLE = 2
 # About so many characters of a formula fit on a line.
-_ONE_LINE = 66
+_ONE_LINE = 80
 
 
 def _grey(markup: str) -> str:
@@ -31,7 +31,9 @@ def _numbers(page: Typesetter, step: Step) -> str:
 
 def _chain_row(page: Typesetter, step: Step) -> list[Flowable]:
     working = ""
-    if step.formula:
+    if step.formula and not step.formula.terms:
+        working = f"= {_numbers(page, step)}"
+    elif step.formula:
         is_long = len(step.formula.text) + len(step.formula.numbers) > _ONE_LINE
         working = (
             f"= {formula_markup(step.formula.text)}{'<br/>' if is_long else ' '}= {_numbers(page, step)}"
@@ -52,7 +54,7 @@ def chain_section(page: Typesetter, assessment: Assessment) -> list[Flowable]:
     for section, steps in assessment.calculation.sections().items():
         if section not in _NOT_SHOWN:
             rows += [[page.bold(section.value)], *(_chain_row(page, step) for step in steps)]
-    return [page.table(rows, (22, 4.8, 50.5, 9.7, 13))]
+    return [page.table(rows, (20, 4.2, 54, 9.6, 12.2))]
 
 
 def _sprocket_steps(assessment: Assessment) -> dict[str, dict[tuple[str, ...], Step]]:

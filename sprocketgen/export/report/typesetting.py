@@ -18,11 +18,12 @@ INK, GREY, RULE, SHADE = map(HexColor, ("#16202b", "#5b6773", "#ccd3da", "#eef1f
 STATUS_COLOURS = {"pass": HexColor("#2e7d4f"), "warn": HexColor("#b86e00"), "fail": HexColor("#b3402e")}
 STATUS_COLOURS |= dict.fromkeys(("not checked", "incomplete"), GREY)
 # Sizes are in points.
-TEXT_SIZE, TABLE_SIZE = 7.6, 6.6
+TEXT_SIZE, TABLE_SIZE = 7.8, 6.8
 
 _GREEK = re.compile(r"(?<![a-z])(chi|mu|phi|rho|lambda|sigma|eps)|(beta|alpha)$")
 _SYMBOL = re.compile(r"\b[A-Za-z]+_[A-Za-z0-9]+|\b(?:chi|mu|phi|rho|lambda|beta)\b")
 _SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=[A-Za-z])")
+_SPACE_IN_QUANTITY = re.compile(r"(?<=\d) (?=(\d{3}|mm|in|h|kW|hp|MPa|psi|N|lbf|rpm)\b)")
 _EXPONENT = re.compile(r"\^([\d.]+|\((?:[^()]|\([^()]*\))*\))")
 
 
@@ -39,7 +40,11 @@ def _symbol(found: re.Match[str]) -> str:
 def formula_markup(text: str) -> str:
     """Return a formula with Greek letters, subscripts and exponents, as the markup of a paragraph."""
     text = _SYMBOL.sub(_symbol, _SPACE_BEFORE_UNIT.sub("&nbsp;", escape(text)))
-    return _EXPONENT.sub(rf'<super rise="2.2" size="{TABLE_SIZE - 1.6}">\1</super>', text)
+    return _EXPONENT.sub(_exponent, text)
+
+
+def _exponent(found: re.Match[str]) -> str:
+    return f'<super rise="2.2" size="{TABLE_SIZE - 1.6}">{found[1].replace(" ", "&nbsp;")}</super>'
 
 
 @dataclass
@@ -57,12 +62,12 @@ class Typesetter:
     def markup(self, markup: str, size: float = TABLE_SIZE, colour: Color = INK, **style: Any) -> Paragraph:
         """Return a paragraph of text that has already been escaped."""
         self.texts.append(markup)
-        style = {"fontName": font_name(), "bulletFontName": font_name(), "leading": 1.22 * size, **style}
+        style = {"fontName": font_name(), "bulletFontName": font_name(), "leading": 1.18 * size, **style}
         return Paragraph(markup, ParagraphStyle("", fontSize=size, textColor=colour, **style))
 
     def escaped(self, text: object) -> str:
         """Return a message or a quantity in the report's units, safe to use in markup."""
-        return escape(rendered(text, self.units))
+        return _SPACE_IN_QUANTITY.sub("&nbsp;", escape(rendered(text, self.units)))
 
     def text(self, text: object, size: float = TABLE_SIZE, colour: Color = INK, **style: Any) -> Paragraph:
         return self.markup(self.escaped(text), size, colour, **style)

@@ -43,6 +43,7 @@ class SprocketDuty:
         speed: The chain speed in m/s.
         factor: The service factor.
         peak: The ratio of the peak torque to the running torque.
+        share: The sprocket's share of the power.
     """
 
     torque: float
@@ -50,6 +51,7 @@ class SprocketDuty:
     speed: float
     factor: ServiceFactor
     peak: float
+    share: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -88,7 +90,7 @@ def sprocket_duty(
         torque = duty.output_torque or share * torque * driven / pair[0]
     velocity = chain_speed_of(pitch, *pair, speed)
     peak = peak_ratio(duty, power, speed)
-    return SprocketDuty(torque, useful_pull(power, velocity), velocity, application_factor(duty), peak)
+    return SprocketDuty(torque, useful_pull(power, velocity), velocity, application_factor(duty), peak, share)
 
 
 def sprocket_load(spec: PartSpec, toothing: Toothing, duty: SprocketDuty, thickness: float) -> SprocketLoad:
@@ -130,7 +132,7 @@ def _loads(duty: SprocketDuty, load: SprocketLoad) -> Iterator[Step]:
     """Yield the steps for the design loads, and the strength of the material."""
     factor, basis, reference = duty.factor
     yield Step("service factor", Quantity(factor, ""), None, basis, reference, symbol="K_w")
-    at_peak, peak = (" × {peak ratio}", [duty.peak]) if duty.peak > 1 else ("", [])
+    at_peak, peak = (" × {ratio of peak to running torque}", [duty.peak]) if duty.peak > 1 else ("", [])
     for symbol, name, running, design, unit in (
         ("T_w", "torque", duty.torque, load.torque, "N·m"),
         ("F_w", "chain pull", duty.pull, load.pull, "N"),
@@ -138,17 +140,24 @@ def _loads(duty: SprocketDuty, load: SprocketLoad) -> Iterator[Step]:
         formula = Formula(
             f"{{service factor}} × {{running {name}}}{at_peak}", factor, Quantity(running, unit), *peak
         )
-        yield Step(f"{name}, with the service factor", Quantity(design, unit), formula, symbol=symbol)
+        of_share = f"for {duty.share:.0%} of the power" if symbol == "T_w" and duty.share < 1 else ""
+        yield Step(
+            f"{name}, with the service factor", Quantity(design, unit), formula, of_share, symbol=symbol
+        )
     if known := load.strength:
         source = Reference(known.source, f"Strength of {known.material}: {known.source}")
         yield Step(
-            "tensile strength" if known.is_brittle else "yield strength",
+            _strength_name(known),
             Quantity(known.value, "MPa"),
             basis=known.material,
             reference=source if known.is_listed and known.source != "given" else None,
             symbol="R_e",
             confirmed=known.confirmed,
         )
+
+
+def _strength_name(strength: Strength) -> str:
+    return "tensile strength" if strength.is_brittle else "yield strength"
 
 
 def _instructions(part: Part, strength: Strength) -> Iterator[str]:
@@ -160,7 +169,8 @@ def _instructions(part: Part, strength: Strength) -> Iterator[str]:
     rounded = Quantity(float(f"{shown.value:.3g}"), shown.unit)
     dagger = "" if strength.confirmed else " †"
     creep = ", of which a quarter is used for a lasting load" if strength.creeps else ""
-    yield f"The sprocket is rated as {strength.material}, with a strength of {rounded}{dagger}{creep}."
+    figure = f"{_strength_name(strength)} of {rounded}"
+    yield f"The sprocket is rated as {strength.material}, with a {figure}{dagger}{creep}."
     if part.spec.shaft_material and part.bore:
         yield f"The shaft is rated as {part.spec.shaft_material}."
     if part.spec.bolt_grade and part.context.carriers:

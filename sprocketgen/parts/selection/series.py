@@ -7,14 +7,14 @@ from functools import partial
 
 from sprocketgen.chains.roller.table import RollerChain, roller_chains
 from sprocketgen.core import Message, Quantity, field_label, joined, not_rated_text
+from sprocketgen.core.field_names import LUBRICATION_NAMES, METHOD_NAMES
 from sprocketgen.parts.selection.shaft_sprockets import selected_sprockets, takes_shaft, unkeyed_shaft
 from sprocketgen.parts.selection.silent import FEWEST_SILENT_TEETH, silent_assumptions, silent_search
 from sprocketgen.rating.answers import hours_text
 from sprocketgen.rating.assessment import Assessment, rate_roller_drive, unused_field_notes
 from sprocketgen.rating.assumptions import BESIDE_THE_CHAIN, OVERLOADS, asked_hours
 from sprocketgen.rating.life import ASKED_LIFE, FATIGUE_ONLY, is_for_fatigue
-from sprocketgen.rating.methods.lubrication import LUBRICATION_NAMES, full_lubrication
-from sprocketgen.rating.references import METHOD_NAMES
+from sprocketgen.rating.methods.lubrication import full_lubrication
 from sprocketgen.rating.selection.screening import least_shortfall
 from sprocketgen.rating.selection.search import SMALL_TOOTH_COUNTS, Miss, Search, sprocket_steel
 from sprocketgen.rating.spec import FATIGUE_METHODS, PRIME_MOVER_NAMES, SelectSpec

@@ -9,14 +9,10 @@ from sprocketgen.rating.methods import curves
 from sprocketgen.rating.methods.csn import add_cz_life
 from sprocketgen.rating.methods.extrapolation import vehicle_fatigue
 from sprocketgen.rating.methods.factors import add_service_factor, add_sprocket_count_factor
+from sprocketgen.rating.methods.fatigue_steps import LIMIT_NAMES
 from sprocketgen.rating.references import ANSI
 
 SYMBOLS = {"link plate": "H_1", "impact": "H_2", "galling": "H_3"}
-LIMIT_NAMES = {
-    "link plate": "link plate fatigue limit",
-    "impact": "roller impact limit",
-    "galling": "galling limit",
-}
 RATED_POWER = "min({H_1}, {H_2}, {H_3}) × {K_n}"
 
 ANSI_POWER = Criterion(
@@ -26,7 +22,7 @@ ANSI_POWER = Criterion(
     "chain",
     unit="kW",
     subject="the design power",
-    fault="the design power is {measured}, but the {name} is {limit}",
+    fault="the design power (with the service factor) is {measured}, but the {name} is {limit}",
 )
 """In the ANSI method, the power times the service factor, against the lowest of ANSI B29.1's limits for link
 plate fatigue, roller impact and galling. It can pass only for an ANSI chain on at least 11 teeth, with full
@@ -63,7 +59,7 @@ def rate_ansi(drive: RatedDrive, findings: Findings) -> None:
     check = vehicle_fatigue(power_check(ANSI_POWER, governing, design, rated), drive)
     other_chain = Message("the formulas are for ANSI chains, and {} is not one", chain.shown_name)
     doubts = ["" if is_ansi else other_chain, *range_doubts(drive)]
-    advice = Message("use `method = csn`" if any(range_doubts(drive)) else "use `method = catalogue`")
+    advice = range_advice(drive) if any(range_doubts(drive)) else Message("use `method = catalogue`")
     findings.loads.append(unless_doubtful(check, doubts, advice))
     add_pulls(findings, drive)
     add_breaking_guard(findings, drive)
@@ -75,6 +71,13 @@ def power_check(criterion: Criterion, governing: str, design: float, rated: floa
     remedy = STRONGER if governing == "link plate" else "use more strands of a smaller chain"
     detail = f"the design power, against the lowest of the three fatigue limits{caveat}"
     return criterion.variant(name=LIMIT_NAMES[governing]).at_most(design, rated, detail, remedy)
+
+
+def range_advice(drive: RatedDrive) -> str:
+    """Return what would bring the drive within the range of a rating method."""
+    if drive.small < curves.LEAST_RATED_TEETH:
+        return f"use at least {curves.LEAST_RATED_TEETH} teeth"
+    return "" if drive.duty.lubrication == "perfect" else Message("use `method = csn`")
 
 
 def range_doubts(drive: RatedDrive) -> list[str]:

@@ -9,18 +9,17 @@ from sprocketgen.rating.life import beyond_the_tables
 from sprocketgen.rating.methods import fatigue
 from sprocketgen.rating.methods.ansi import (
     ANSI_POWER,
-    LIMIT_NAMES,
     RATED_POWER,
     SYMBOLS,
     power_check,
+    range_advice,
     range_doubts,
 )
 from sprocketgen.rating.methods.csn import add_cz_life
-from sprocketgen.rating.methods.curves import ansi_formula
 from sprocketgen.rating.methods.extrapolation import vehicle_fatigue, vehicle_wear
 from sprocketgen.rating.methods.factors import add_service_factor, add_sprocket_count_factor
-from sprocketgen.rating.methods.wear import limit_adjustments
-from sprocketgen.rating.references import ANSI, TSUBAKI
+from sprocketgen.rating.methods.fatigue_steps import add_fatigue_limit
+from sprocketgen.rating.references import TSUBAKI
 
 _MEASURE = "measure the chain's elongation often"
 
@@ -40,39 +39,6 @@ limits are reduced by an estimate. A motorcycle, kart or bicycle chain only gets
 WEAR_LIFE = Criterion("wear_life", "wear life", "life", "chain", unit="h")
 """In the catalogue method, the wear life by the joint pressures of ČSN 01 4809, against the required life."""
 
-PLATE_FATIGUE = Criterion(
-    "plate_fatigue",
-    "link plate fatigue",
-    "chain",
-    "chain",
-    unit="kW",
-    severity="warn",
-    fault="the link plates are loaded with {measured}, but their fatigue limit is {limit}",
-)
-"""For a wear method with a required life under 10 000 h, the power times the service factor of ISO 10823,
-against the fatigue limit of the link plates. A short life does not raise that limit."""
-
-
-def add_plate_fatigue(findings: Findings, drive: RatedDrive) -> None:
-    """Check the link plates for a wear method, as a short life raises its pressures but not their limit."""
-    strands = fatigue.makers_strand_factor(drive.chain.strands)
-    limit = findings.add(
-        "P_L",
-        LIMIT_NAMES["link plate"],
-        fatigue.fatigue_limits(drive, drive.small_speed)["link plate"] * strands,
-        "kW",
-        ansi_formula(drive.chain, "link plate")
-        + limit_adjustments(drive, "link plate")
-        + " × {strand factor}",
-        terms={"strand factor": strands},
-        reference=ANSI,
-        confirmed=not fatigue.is_estimated(drive),
-        section=Section.POWER,
-        is_listed=False,
-    )
-    detail = "the power with the ISO 10823 service factor, against a limit that a short life does not raise"
-    findings.advice.append(PLATE_FATIGUE.at_most(fatigue.makers_design_power(drive), limit, detail, STRONGER))
-
 
 def rate_catalogue(drive: RatedDrive, findings: Findings) -> None:
     """Rate a drive for fatigue as the makers do. The wear life is that of the ČSN method."""
@@ -82,11 +48,10 @@ def rate_catalogue(drive: RatedDrive, findings: Findings) -> None:
     add_sprocket_count_factor(findings, drive)
     formula = "{f_1} × {P} / {K_x}" if drive.others else "{f_1} × {P}"
     design = findings.add("P_D", "design power", fatigue.makers_design_power(drive), "kW", formula)
-    limits = fatigue.limits_for_life(drive, drive.small_speed)
-    for name, power in limits.items():
-        formula = ansi_formula(chain, name) + limit_adjustments(drive, name)
-        label = f"{LIMIT_NAMES[name]} per strand"
-        findings.add(SYMBOLS[name], label, power, "kW", formula, reference=ANSI, confirmed=not is_estimate)
+    limits = {
+        name: add_fatigue_limit(findings, drive, symbol, name, per_strand=True)
+        for name, symbol in SYMBOLS.items()
+    }
     strands = fatigue.makers_strand_factor(chain.strands)
     findings.add("K_n", "strand factor", strands, basis="for the number of strands", reference=TSUBAKI)
     if chain.strands > max(fatigue.MORE_STRANDS):
@@ -101,9 +66,7 @@ def rate_catalogue(drive: RatedDrive, findings: Findings) -> None:
         findings.notes.append(Message(template, chain.shown_name, estimate))
     caveat = ", which is an estimate" if is_estimate else ""
     check = vehicle_fatigue(power_check(CATALOGUE_POWER, governing, design, rated, caveat), drive)
-    findings.loads.append(
-        unless_doubtful(check, range_doubts(drive), Message("use `method = csn` or `method = din`"))
-    )
+    findings.loads.append(unless_doubtful(check, range_doubts(drive), range_advice(drive)))
     add_pulls(findings, drive)
     add_breaking_guard(findings, drive)
     add_cz_life(findings, drive)
@@ -115,9 +78,13 @@ def _life_check(drive: RatedDrive, life: WearLife | None, required: float) -> Ch
     """Check the wear life. Beyond the tables it is only an upper bound, which can fail but cannot pass."""
     if life is None:
         return WEAR_LIFE.not_checked("the chain runs faster than the wear tables cover", _MEASURE)
-    check = WEAR_LIFE.at_least(life.hours, required, "by ČSN 01 4809, against the required life", STRONGER)
+    reason, criterion = beyond_the_tables(drive), WEAR_LIFE
+    if reason:
+        criterion = WEAR_LIFE.variant(
+            fault="the wear life is at most {measured}; at least {limit} is required"
+        )
+    check = criterion.at_least(life.hours, required, "by ČSN 01 4809, against the required life", STRONGER)
     if doubts := joined("; ", life.doubts):
         check = assuming(check, "an extrapolated life: " + doubts, _MEASURE)
     check = vehicle_wear(check, drive, exponent=1)
-    reason = beyond_the_tables(drive)
     return WEAR_LIFE.not_checked(reason, _MEASURE) if reason and check.status != "fail" else check

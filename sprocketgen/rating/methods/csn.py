@@ -10,7 +10,7 @@ from sprocketgen.rating.findings import Findings, Reading, WearLoad, interpolate
 from sprocketgen.rating.life import CZ_HOURS, add_life, cz_hours, cz_rated_life
 from sprocketgen.rating.methods import factors
 from sprocketgen.rating.methods.wear import add_base_pressure, add_design_power, add_pressure, load_on_curve
-from sprocketgen.rating.references import CZ, DIN_TEXTBOOK
+from sprocketgen.rating.references import CZ, DIN_TEXTBOOK, IWIS
 
 RECOMMENDED_DUTY = Criterion(
     "recommended_duty",
@@ -113,13 +113,14 @@ def rate_csn(drive: RatedDrive, findings: Findings) -> None:
 
     add_pulls(findings, drive)
     findings.section = Section.WEAR
+    name, basis = "wear factor for shocks", "for the shock class"
+    findings.add("f_3", name, factors.SHOCK_FACTORS[shock], basis=basis, reference=IWIS, is_listed=False)
     friction = findings.add(
         "lambda",
         "friction factor",
         friction_factor(drive.ratio, drive.pitches, shock) * k_x,
         "",
-        f"{factors.WEAR_FACTOR.format(hours=CZ_HOURS)} / {{shock factor}}{times_k_x}",
-        terms={"shock factor": factors.SHOCK_FACTORS[shock]},
+        f"{factors.WEAR_FACTOR.format(hours=CZ_HOURS)} / {{f_3}}{times_k_x}",
         reference=DIN_TEXTBOOK,
         place="equation 36.11",
         confirmed=False,
@@ -146,5 +147,5 @@ def add_cz_life(findings: Findings, drive: RatedDrive) -> None:
     working = Findings()
     rate_csn(drive, working)
     if life := working.life:
-        load = replace(life.load, formula="{permitted pressure} / {joint pressure}")
-        add_life(findings, drive, load, life.doubts, "both pressures as in the ČSN 01 4809 method")
+        load = replace(life.load, formula="{permitted pressure} / {corrected pressure}")
+        add_life(findings, drive, load, life.doubts, "a report by the ČSN 01 4809 method derives both")

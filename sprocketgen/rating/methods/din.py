@@ -110,7 +110,14 @@ def _add_pulls(findings: Findings, drive: RatedDrive, c_a: float) -> float:
         is_listed=bool(drive.line_mass),
     )
     total = total_pull(c_a, drive.pull, drive.centrifugal_pull, sag)
-    add("F_t", "total pull", total, "N", "{C_A} × {F_o} + {F_c} + {F_G}", place="equation 36.7")
+    add(
+        "F_t",
+        "chain pull with the service factor",
+        total,
+        "N",
+        "{C_A} × {F_o} + {F_c} + {F_G}",
+        place="equation 36.7",
+    )
     if not drive.others:
         load, formula = shaft_load(c_a, drive.pull, sag), "{C_A} × ({F_o} + 2 × {F_G})"
         add("F_V", "shaft load, with the service factor", load, "N", formula, place="equation 36.6")

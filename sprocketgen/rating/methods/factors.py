@@ -95,7 +95,9 @@ def add_service_factor(findings: Findings, drive: RatedDrive, symbol: str) -> fl
 
 def add_table_centre(findings: Findings, drive: RatedDrive) -> None:
     """Record the centre distance at which the tables are read, before it was fitted to whole links."""
-    basis = "before it is fitted to whole links" if drive.centre_origin else "for two sprockets, chain taut"
+    basis = "before it is fitted to whole links" if drive.centre_origin else "for a taut chain of these links"
+    if drive.others:
+        basis = "of a two-sprocket drive with these links"
     findings.add(
         "X", "centre distance for the tables", drive.pitches, basis=f"in pitches, {basis}", is_listed=False
     )

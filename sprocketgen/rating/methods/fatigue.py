@@ -7,8 +7,9 @@ from sprocketgen.rating.drive import CRANKED_LINK_STRENGTH, RatedDrive
 from sprocketgen.rating.findings import interpolated
 from sprocketgen.rating.life import impact_life_factor
 from sprocketgen.rating.methods.curves import ansi_limits, is_light, strand_factor
-from sprocketgen.rating.methods.factors import service_factor, sprocket_count_factor
+from sprocketgen.rating.methods.factors import application_factor, service_factor, sprocket_count_factor
 from sprocketgen.rating.references import ISO_10823
+from sprocketgen.rating.spec import FATIGUE_METHODS
 
 MORE_STRANDS = {5: 3.9, 6: 4.6}
 # The only published link plate limit of a B chain, that of 06B, is 0.886 of the ANSI formula.
@@ -107,8 +108,11 @@ def limits_for_life(drive: RatedDrive, speed: float) -> dict[str, float]:
 
 
 def duty_factor(drive: RatedDrive) -> float:
-    """Return the drive's service factor: the given one, or that of ISO 10823."""
-    return service_factor(drive.duty, ISO_10823).value
+    """Return the service factor for fatigue: that of a fatigue method, or else that of ISO 10823."""
+    duty = drive.duty
+    return (
+        application_factor(duty) if duty.method in FATIGUE_METHODS else service_factor(duty, ISO_10823)
+    ).value
 
 
 def makers_design_power(drive: RatedDrive) -> float:

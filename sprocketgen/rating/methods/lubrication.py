@@ -3,6 +3,7 @@
 import math
 
 from sprocketgen.core import FOOT_PER_MINUTE, Criterion, Message, Options, Quantity
+from sprocketgen.core.field_names import LUBRICATION_NAMES
 from sprocketgen.rating.drive import RatedDrive
 from sprocketgen.rating.findings import Findings
 from sprocketgen.rating.methods.factors import permitted_lubrications
@@ -18,12 +19,6 @@ LUBRICATION = Criterion(
 """The given lubrication, against the chain speed. ČSN 01 4809 permits a dry chain up to 4 m/s, and poor or
 dirty lubrication up to 7 m/s."""
 
-LUBRICATION_NAMES = {
-    "perfect": "full lubrication",
-    "poor": "poor lubrication",
-    "dirty": "poor and dirty lubrication",
-    "none": "no lubrication",
-}
 # The recommended lubrication up to each chain speed in m/s, from ČZ's Table 2.
 _CZ_LUBRICATION = {
     4.0: "a drip feed of 4 to 14 drops a minute, or else grease or oil applied by hand",

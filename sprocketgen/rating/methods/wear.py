@@ -8,11 +8,12 @@ from sprocketgen.core import Check, Criterion, Message, Quantity
 from sprocketgen.rating.breaking import strength_doubt
 from sprocketgen.rating.drive import RatedDrive
 from sprocketgen.rating.findings import STRONGER, Findings, Reading, WearLoad, unless_doubtful
-from sprocketgen.rating.life import CZ_HOURS, CZ_WEAR, DIN_HOURS, cz_hours, is_short
+from sprocketgen.rating.life import CZ_HOURS, CZ_WEAR, cz_hours, is_short
 from sprocketgen.rating.mechanics import centrifugal_pull, joint_pressure, useful_pull
 from sprocketgen.rating.methods import curves, extrapolation, factors, fatigue
 from sprocketgen.rating.methods.curves import REFERENCE_TEETH, rated_power, reference_speed, roller_limit
-from sprocketgen.rating.references import ANSI, CZ, ISO_10823
+from sprocketgen.rating.methods.fatigue_steps import add_fatigue_limit, add_fatigue_load
+from sprocketgen.rating.references import ANSI, CZ
 
 # A rebuilt curve cannot be compared with a printed diagram more closely than this.
 CURVE_UNCERTAINTY = 0.05
@@ -38,7 +39,7 @@ DESIGN_POWER = Criterion(
     "chain",
     "chain",
     unit="kW",
-    fault="the design power is {measured}, but the chain is rated for {limit}",
+    fault="the design power (with all factors) is {measured}, but the chain is rated for {limit}",
 )
 """The power with the correction factors of the ČSN, DIN or iwis method, against the chain's rated power. The
 rating curve is a reconstruction, so up to 5% over it only warns."""
@@ -190,53 +191,34 @@ def add_design_power(findings: Findings, drive: RatedDrive, design_power: float,
     _add_impact(findings, drive)
 
 
-def limit_adjustments(drive: RatedDrive, limit: str) -> str:
-    """Return the factors by which `fatigue.limits_for_life` departs from an ANSI formula, for a template."""
-    share = fatigue.limit_shares(drive)[limit]
-    for_chain = "" if share == 1 else f" × {share:.4g}"
-    for_life = (
-        f" × ({DIN_HOURS} h / {drive.duty.life:g} h)^0.4" if drive.duty.life and limit == "impact" else ""
-    )
-    return for_chain + for_life
-
-
-def add_fatigue_load(findings: Findings, drive: RatedDrive) -> float:
-    """Record the power in kW that the makers hold against a fatigue limit, and return it."""
-    count = len(drive.tooth_counts)
-    return findings.add(
-        "P_F",
-        "power for the fatigue checks",
-        fatigue.makers_design_power(drive),
-        "kW",
-        "{fatigue service factor} × {P}" + (f" / 0.9^({count} − 2)" if drive.others else ""),
-        terms={"fatigue service factor": fatigue.duty_factor(drive)},
-        reference=ISO_10823,
-        is_listed=False,
-    )
-
-
 def _add_impact(findings: Findings, drive: RatedDrive) -> None:
     """Check the roller impact limit at the real tooth count.
 
     The curve includes this limit for 19 teeth, but with fewer teeth it falls faster than any method's factor.
     With a life, this check replaces the curve's limit, so it includes the shocks, as the makers do.
     """
-    life, factor, chain = drive.duty.life, fatigue.duty_factor(drive), drive.chain
-    power, limit = drive.power, roller_limit(chain, drive.small, drive.small_speed)
-    formula = curves.ansi_formula(chain, "impact") + _strands_term(drive)
-    terms = {"strand factor": curves.strand_factor(chain.strands)}
+    life, chain = drive.duty.life, drive.chain
     detail = f"the power, against the impact limit of the rollers on {drive.small} teeth"
+    criterion, power = ROLLER_IMPACT, drive.power
     if life:
-        power = add_fatigue_load(findings, drive)
-        terms["strand factor"] = fatigue.makers_strand_factor(chain.strands)
-        limit = fatigue.limits_for_life(drive, drive.small_speed)["impact"] * terms["strand factor"]
-        formula += limit_adjustments(drive, "impact")
-        detail += f", with the ISO 10823 service factor of {factor:g}" if factor > 1 else ""
-    findings.add(
-        "P_I", "roller impact limit", limit, "kW", formula, terms=terms, reference=ANSI, confirmed=False
-    )
+        power, limit = add_fatigue_load(findings, drive), add_fatigue_limit(findings, drive, "P_I", "impact")
+        if (factor := fatigue.duty_factor(drive)) > 1:
+            detail += f", with the ISO 10823 service factor of {factor:g}"
+            fault = "the power with its fatigue factor is {measured}, but the roller impact limit is {limit}"
+            criterion = ROLLER_IMPACT.variant(fault=fault)
+    else:
+        limit = findings.add(
+            "P_I",
+            "roller impact limit",
+            roller_limit(chain, drive.small, drive.small_speed),
+            "kW",
+            curves.ansi_formula(chain, "impact") + _strands_term(drive),
+            terms={"strand factor": curves.strand_factor(chain.strands)},
+            reference=ANSI,
+            confirmed=False,
+        )
     remedy = "use more teeth, or more strands of a smaller chain"
     if extrapolation.is_for_vehicles(chain) and not life:
         remedy = Message("give the vehicle's `life` in hours, or {}", remedy)
-    check = ROLLER_IMPACT.at_most(power, limit, detail, remedy)
+    check = criterion.at_most(power, limit, detail, remedy)
     findings.loads.append(extrapolation.vehicle_fatigue(check, drive) if life else check)

@@ -109,8 +109,6 @@ def remarks(assessment: Assessment) -> list[str]:
         found.append("the rating is an estimate")
     if unmade := unchecked_checks(assessment):
         found.append(f"{len(unmade)} {'check' if len(unmade) == 1 else 'checks'} not made")
-    if _may_break(assessment):
-        found.append("the chain may fail by fatigue")
     if _wears_out_soon(assessment):
         found.append("the wear life is short")
     if remark := thin_margin(assessment):
@@ -190,7 +188,7 @@ class Search(Generic[Kind]):
         count = len(remarks(assessment))
         # A drive must not win because less is known of it.
         against = max(sum(check.measured is None for check in unchecked_checks(assessment)) - 1, 0)
-        if self._spec.method != "ansi" and _may_break(assessment):
+        if _may_break(assessment):
             against += 1
         if _wears_out_soon(assessment):
             count -= 1

@@ -1,0 +1,61 @@
+"""Levers for the faults of a rating, which change the chain, its lubrication or both tooth counts."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+
+from sprocketgen.chains.roller.table import roller_chains
+from sprocketgen.chains.spec import AnyChainFields
+from sprocketgen.core import Check, InputError, Options
+from sprocketgen.parts.spec import PartSpec, RateSpec
+from sprocketgen.rating.advice import SMALL_SPROCKET
+from sprocketgen.rating.assessment import Assessment, rate_roller_drive
+from sprocketgen.rating.drive import RatedDrive, two_sprocket_drive
+from sprocketgen.rating.spec import StrengthFields
+
+_CHAINS_TRIED, _TOOTH_COUNTS_TRIED = 3, 8
+
+
+def with_chain_levers(
+    checks: Sequence[Check], spec: PartSpec | RateSpec, assessment: Assessment
+) -> list[Check]:
+    """Let each failure of the chain's strength or life try full lubrication, and then stronger chains."""
+    failures = [check for check in assessment.loads if check.status == "fail" and not check._levers]
+    if not failures:
+        return list(checks)
+    levers = [] if spec.lubrication == "perfect" else [Options.of("lubrication", "perfect")]
+    if chains := list(islice(_stronger_chains(spec, assessment.drive), _CHAINS_TRIED)):
+        levers.append(Options.of("chain", *chains))
+    return [replace(check, _levers=tuple(levers)) if check in failures else check for check in checks]
+
+
+def _stronger_chains(spec: PartSpec | RateSpec, drive: RatedDrive) -> Iterator[str]:
+    """Yield the names of the stronger chains of the same series with which the drive passes, cheapest first.
+
+    The user's own chain data would not hold for another chain, so with those there are none.
+    """
+    chain, own_data = drive.chain, {*AnyChainFields.model_fields, *StrengthFields.model_fields}
+    if not chain.strength or own_data & set(spec.given()) != {"chain"}:
+        return
+    series = [other for other in roller_chains() if other.family == chain.family]
+    sizes = [replace(other, strands=count) for other in series for count in range(1, chain.strands + 2)]
+    stronger = [other for other in sizes if (other.strength or 0) > chain.strength]
+    # Of equally strong chains, the one with fewer strands costs less.
+    for other in sorted(stronger, key=lambda other: (other.strength or 0) * other.strands):
+        with suppress(InputError):
+            rating = rate_roller_drive(
+                two_sprocket_drive(other, spec, spec, drive.driver, drive.driven), other
+            )
+            if rating.status in ("pass", "warn"):
+                yield other.name
+
+
+def with_more_teeth(check: Check, spec: RateSpec) -> Check:
+    """Give the warning of a small tooth count a lever that tries more teeth at the same ratio."""
+    if check.id != SMALL_SPROCKET.id or check.status == "pass":
+        return check
+    fewest = int(check.limit or 0)
+    scales = (teeth / min(spec.teeth) for teeth in range(fewest, fewest + _TOOTH_COUNTS_TRIED))
+    pairs = (tuple(round(count * scale) for count in spec.teeth) for scale in scales)
+    return replace(check, _levers=(Options.of("teeth", *pairs),))

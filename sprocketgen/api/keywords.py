@@ -280,7 +280,7 @@ class PartKeywords(
     """the angles of the screw holes for the bush, anticlockwise from the top (+Y) as seen from the
     front; list the holes that are tapped in the hub first"""
     bush_hole_depth: Quantity
-    """the depth of the untapped (jacking) holes for a Taper-Lock bush; by default the length of its
+    """the depth of the jacking holes in the hub for a Taper-Lock bush; by default the length of its
     screws"""
     spline: str | None
     """a splined bore: an ISO 14 size such as 6x23x26, any other straight-sided spline with its width,

@@ -3,7 +3,7 @@
 Import them from here. The validators of input are in `core.inputs`, which needs pydantic.
 """
 
-from sprocketgen.core.checks import CUT_THROUGH, Check, Criterion, Status, criterion_of, steps_of, with_steps
+from sprocketgen.core.checks import Check, Criterion, Status, criterion_of, steps_of, with_steps
 from sprocketgen.core.data_tables import read_table
 from sprocketgen.core.dimensions import Dimension, quantity_of
 from sprocketgen.core.errors import (

@@ -13,9 +13,6 @@ from sprocketgen.core.units import Units
 
 Status = Literal["pass", "warn", "fail", "not checked"]
 
-# The `overlap` text of any wall.
-CUT_THROUGH = "the metal is cut through by {depth}; {subject} must be at least {limit}"
-
 
 @dataclass(frozen=True)
 class Check:

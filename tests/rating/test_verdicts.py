@@ -57,7 +57,7 @@ def test_a_failing_part_fails_its_rating_page_and_rate(run):
     run("make p.toml --force --formats pdf")
     report = report_text("output/p.pdf", first_page=1)
     assert "Result FAIL" in report
-    assert all("cut through by 1.8 mm; the wall thickness at the bore" in text for text in (done.out, report))
+    assert all("bore would cut through the tooth root by 1.8 mm" in text for text in (done.out, report))
 
 
 @pytest.mark.parametrize(

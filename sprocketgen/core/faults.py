@@ -82,9 +82,8 @@ def _figures(check: Check) -> list[str]:
 
 
 def _where(template: str, check: Check) -> str:
-    """Name the sprocket of a drive, unless the template or the check's own name does."""
-    is_named = "{wheel}" in template or check.name.endswith(f" {check.wheel}")
-    return "" if is_named else check.wheel
+    """Name the sprocket of a drive, unless the template does."""
+    return "" if "{wheel}" in template else check.wheel
 
 
 def distinct_figures(measured: float, limit: float, unit: str) -> tuple[str, str]:

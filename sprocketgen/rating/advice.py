@@ -95,7 +95,10 @@ def advice_checks(drive: RatedDrive) -> Iterator[Check]:
     """Yield a check for each rule of thumb that applies to the drive."""
     for_speed = teeth_for_speed(drive.chain_speed)
     detail = f"against the minimum for {'this chain speed' if for_speed > ADVISED_TEETH else 'a long life'}"
-    yield SMALL_SPROCKET.at_least(drive.small, max(for_speed, ADVISED_TEETH), detail, "use more teeth")
+    criterion = SMALL_SPROCKET
+    if for_speed > ADVISED_TEETH:
+        criterion = criterion.variant(fault="{subject} is {measured}; at this speed, {limit} are recommended")
+    yield criterion.at_least(drive.small, max(for_speed, ADVISED_TEETH), detail, "use more teeth")
     detail = "a worn chain climbs the teeth of a larger sprocket"
     yield LARGE_SPROCKET.at_most(max(drive.tooth_counts), MOST_ADVISED_TEETH, detail, "use two stages")
     detail = "large sprocket to small; up to 10 is possible at a low speed"

@@ -152,10 +152,16 @@ def breakage(assessment: Assessment, is_brief: bool = False) -> Breakage:
         Message("This does not cover {}.", listed(list(unchecked))) if unchecked else "",
     ]
     if is_brief and any(gaps):
-        gaps = ["The sprockets are in doubt." if doubtful else "The sprockets are only partly rated."]
+        gaps = ["The sprockets are in doubt." if doubtful else "Some parts are not rated."]
     # Only a sprocket's rating lists what its own checks leave out.
     if chain.answer == "no" and assessment.not_rated and not any(gaps):
-        return Breakage("no", "the chain, teeth, mounting and shaft hold. " + capitalised(chain.text))
+        wears = any(check.id in _WEAR_CHECKS and check.status == "fail" for check in stressed)
+        opening = (
+            "nothing will break, but the teeth will pit"
+            if wears
+            else "the chain, teeth, mounting and shaft hold"
+        )
+        return Breakage("no", f"{opening}. " + capitalised(chain.text))
     is_open = any(gaps) and chain.answer in ("no", "unlikely")
     return Breakage("unknown" if is_open else chain.answer, joined(" ", [of_chain, *gaps]))
 

@@ -141,8 +141,8 @@ def add_life(
             else f"{{rated life}} × ({load.formula})³",
             terms={
                 "rated life": Quantity(load.hours, "h"),
-                "permitted pressure": Quantity(load.permitted, "MPa"),
-                "corrected pressure": Quantity(load.pressure, "MPa"),
+                "reference pressure": Quantity(load.permitted, "MPa"),
+                "equivalent pressure": Quantity(load.pressure, "MPa"),
             },
             basis=basis,
             reference=DIN_TEXTBOOK,

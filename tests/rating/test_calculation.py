@@ -146,3 +146,11 @@ def test_a_fault_of_geometry_is_not_one_of_strength(run, tmp_path):
     )
     sheet = json.loads(run("rate p.toml --json").out)
     assert sheet["status"] == "fail" and sheet["breakage"]["answer"] == "no"
+
+
+def test_teeth_that_fail_by_pitting_are_not_said_to_hold():
+    wheels = [{"teeth": 25, "bore": 20, "keyway": True, "hub": "B", "material": "C45"}] * 2
+    duty = {"power": 2, "speed": 3000, "pressure_limit": 100, "factors": {"sigma_Hlim": 200}}
+    rating = sprocketgen.drive(chain="silent-6.35", wheel=wheels, **duty).rating
+    assert check_by_id(rating, "safety.S_H").status == "fail"
+    assert rating.sheet()["breakage"]["answer"] == "no" and "hold" not in rating.summary[0]

@@ -227,6 +227,7 @@ def _select(options: Options) -> int:
         plot_format(options.plot)
     if options.pick != 1 and not options.write:
         raise InputError("pick", "--pick chooses the drive that --write saves; add --write drive.toml")
+    options.naming.key_place = "in the drive file, or given as flags to `sprocketgen rate`"
     with shown_progress() as progress:
         progress("trying the chains", 0, 0)
         selection = select(**given_fields(options, SelectSpec))

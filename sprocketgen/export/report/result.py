@@ -105,7 +105,7 @@ def input_section(page: Typesetter, assessment: Assessment) -> list[Flowable]:
         pitch = replace(pitch, origin="standard size")
     listed = [replace(chain, value=drive.chain.label), pitch, *teeth]
     if drive.others:
-        listed.append(Input("teeth of further sprockets", ", ".join(map(str, drive.others)), "", "given"))
+        listed.append(Input("teeth of idlers and others", ", ".join(map(str, drive.others)), "", "given"))
     # What is calculated from other inputs stands in the calculation, as do the given factors of ISO 6336.
     derived = {
         "power": not drive.duty.power,

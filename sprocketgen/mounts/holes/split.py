@@ -211,9 +211,7 @@ class Split(Feature):
         if not _can_close(context, self.partings, self.gap):
             sentence += " They cannot be fitted from the sides, so slide them on from the end of the shaft."
         elif context.toothing.gaps % 2 and context.bore.turned_radius:
-            sentence += (
-                " The larger half covers over 180° of the bore, so slide it onto a close-fitting spigot."
-            )
+            sentence += " The larger half covers over 180° of the bore, so fit it from the end of the spigot."
         leader = Leader(("split {b_split} wide",), tuple(way * middle for way in self.partings))
         return Marks(front=(leader,), sentences=(sentence,))
 

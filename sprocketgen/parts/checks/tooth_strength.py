@@ -79,7 +79,7 @@ def _wear_limit(strength: Strength) -> Step:
         limit = min(_OF_STEEL * _WEAR_PER_BRINELL * _SOFTEST_STEEL, _OF_STRENGTH * strength.value)
         template = f"min({_OF_STEEL} × {{limit for soft steel}}, {_OF_STRENGTH} × {{yield strength}})"
         formula = Formula(template, mpa(_WEAR_PER_BRINELL * _SOFTEST_STEEL), mpa(strength.value))
-    return Step("wear limit of unhardened teeth", mpa(limit), formula, RULE_OF_THUMB)
+    return Step("permitted pressure for tooth wear", mpa(limit), formula, RULE_OF_THUMB)
 
 
 def _running_pressure(pressure: Step, peak: float) -> Step:

@@ -47,7 +47,7 @@ def _stronger_chains(spec: PartSpec | RateSpec, drive: RatedDrive) -> Iterator[s
             rating = rate_roller_drive(
                 two_sprocket_drive(other, spec, spec, drive.driver, drive.driven), other
             )
-            if rating.status in ("pass", "warn"):
+            if all(check.status == "pass" for check in rating.loads):
                 yield other.name
 
 

@@ -147,5 +147,7 @@ def add_cz_life(findings: Findings, drive: RatedDrive) -> None:
     working = Findings()
     rate_csn(drive, working)
     if life := working.life:
-        load = replace(life.load, formula="{permitted pressure} / {corrected pressure}")
-        add_life(findings, drive, load, life.doubts, "a report by the ČSN 01 4809 method derives both")
+        load = replace(life.load, formula="{reference pressure} / {equivalent pressure}")
+        add_life(
+            findings, drive, load, life.doubts, "a report by the ČSN 01 4809 method has this formula in full"
+        )

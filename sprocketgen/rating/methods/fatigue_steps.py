@@ -22,7 +22,7 @@ PLATE_FATIGUE = Criterion(
     "chain",
     unit="kW",
     severity="warn",
-    fault="the power with its fatigue factor is {measured}, but the link plates are rated for {limit}",
+    fault="the power (allowing for shocks) is {measured}, but the link plates are rated for {limit}",
 )
 """For a wear method, the power times the service factor of ISO 10823, against the fatigue limit of the link
 plates. It is listed if it gives a warning, or if the required life is under 10 000 h: a short life raises the
@@ -35,7 +35,7 @@ JOINT_FATIGUE = Criterion(
     "chain",
     unit="kW",
     severity="warn",
-    fault="the power with its fatigue factor is {measured}, but the {other} is {limit}",
+    fault="the power (allowing for shocks) is {measured}, but the {other} is {limit}",
 )
 """For a wear method, the power times the service factor of ISO 10823, against the limits for roller impact
 and galling. It is listed only if it gives a warning that the check of roller impact does not."""

@@ -20,7 +20,7 @@ CURVE_UNCERTAINTY = 0.05
 
 PERMITTED_SPEED = Criterion(
     "permitted_speed",
-    "permitted speed",
+    "speed limit of the wear table",
     "speed",
     "chain",
     unit="m/s",
@@ -204,7 +204,7 @@ def _add_impact(findings: Findings, drive: RatedDrive) -> None:
         power, limit = add_fatigue_load(findings, drive), add_fatigue_limit(findings, drive, "P_I", "impact")
         if (factor := fatigue.duty_factor(drive)) > 1:
             detail += f", with the ISO 10823 service factor of {factor:g}"
-            fault = "the power with its fatigue factor is {measured}, but the roller impact limit is {limit}"
+            fault = "the power (allowing for shocks) is {measured}, but the roller impact limit is {limit}"
             criterion = ROLLER_IMPACT.variant(fault=fault)
     else:
         limit = findings.add(

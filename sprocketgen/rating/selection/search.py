@@ -107,8 +107,8 @@ def remarks(assessment: Assessment) -> list[str]:
     found += dict.fromkeys(f"the {field_label(shaft)} {fault}" for shaft, fault in faults)
     if assessment.method == "catalogue" and is_estimated(assessment.drive):
         found.append("the rating is an estimate")
-    if unmade := unchecked_checks(assessment):
-        found.append(f"{len(unmade)} {'check' if len(unmade) == 1 else 'checks'} not made")
+    if unchecked_checks(assessment):
+        found.append("not fully checked")
     if _wears_out_soon(assessment):
         found.append("the wear life is short")
     if remark := thin_margin(assessment):

@@ -101,9 +101,9 @@ def rate_teeth(
             _GearRating(drive, own, sprocket, tooth, min(loaded_width, tooth.face), factors, doubt).rate()
             findings.tooth_demands[sprocket.material.casefold()] = _demand(sprocket, factors)
         if own is not findings:
+            label = sprocket.label or sprocket.name
             findings.loads += [
-                replace(check, name=f"{check.name} of {sprocket.name}", wheel=sprocket.label or sprocket.name)
-                for check in own.loads
+                replace(check, name=f"{label}: {check.name}", wheel=label) for check in own.loads
             ]
     if given and not any(sprocket.tooth for sprocket in sprockets):
         findings.notes.append("The given ISO 6336 factors are not used, as the teeth have straight flanks.")

@@ -53,7 +53,13 @@ def _rate(drive: RatedDrive, findings: Findings, chain: SilentChain, sprockets: 
     add_pulls(findings, drive, ("F", "F_e"))
     add_breaking_safeties(findings, drive, shock_factor(drive.duty))
     is_known = chain.is_confirmed("lacing") and chain.is_confirmed("plate_thickness")
-    doubt = "" if is_known else Message("the chain's plates are assumed; give `lacing` and `plate_thickness`")
+    doubt = (
+        ""
+        if is_known
+        else Message(
+            "the number and thickness of the plates are unknown; give `lacing` and `plate_thickness`"
+        )
+    )
     terms = {"plates per link": Quantity(min(chain.lacing), ""), "plate thickness": mm(chain.plate_thickness)}
     add = partial(findings.add, terms=terms, reference=THESIS, confirmed=is_known, section=Section.PLATES)
     formula = "{plates per link} × {plate thickness}"

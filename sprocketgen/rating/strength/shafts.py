@@ -84,6 +84,10 @@ def shaft_check(shaft: Shaft, torque: float, weakest: Strength, strongest: Stren
     if stress > limit.result.value:
         status = "fail" if may_fail else "warn"
         basis = "the shear yield strength of " + strongest.material
+        yields = (
+            "the shaft would yield" if weakest == strongest else "even the strongest usual grade would yield"
+        )
+        criterion = criterion.variant(fault=f"{{subject}} is {{measured}}, but {yields} at {{limit}}")
         if weakest == strongest:
             advice = Message("use a larger shaft or a stronger `shaft_material`")
         else:

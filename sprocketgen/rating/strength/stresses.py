@@ -228,7 +228,7 @@ def cantilever_stress(name: str, force: Step, width: float, sections: Iterable[S
     bending, shear = worst.stress(newtons, width), math.sqrt(3) * newtons / area
     if shear >= bending:
         formula = Formula("√(3) × " + term + " / {section area}", force.result, Quantity(area, "mm²"))
-        return Step(name, mpa(shear), formula, "shear governs; this is its equivalent stress")
+        return Step(name, mpa(shear), formula, "shear governs here, as a von Mises stress")
     template = " × {lever arm} / ({section width} × {section depth}²)"
     values = [mm(worst.arm), mm(width), mm(worst.depth)]
     if worst.hole:

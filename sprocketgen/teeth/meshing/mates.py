@@ -99,8 +99,8 @@ def counts_text(forms: Mapping[int, Changes]) -> str:
 
     >>> print(counts_text({12: {}, 13: {}, 14: {"reduction": 0.3}}))  # doctest: +NORMALIZE_WHITESPACE
     This link plate runs on sprockets of 12 to 13 teeth with the default tooth form, and of 14 teeth only with
-    an adapted one. It does not run on 15 teeth. To optimise one plate for two sprockets, run
-    `sprocketgen mesh --optimise` with `--mate-teeth`.
+    an adapted one. It does not run on 15 teeth. For one plate that suits two sprockets, run
+    `sprocketgen mesh --optimise` with `mate_teeth`.
     """
     runs: dict[bool, list[str]] = {False: [], True: []}
     for is_adapted, group in groupby(forms, key=lambda teeth: bool(forms[teeth])):
@@ -122,4 +122,4 @@ def counts_text(forms: Mapping[int, Changes]) -> str:
     advice = Message(
         "For one plate that suits two sprockets, run `sprocketgen mesh --optimise` with `mate_teeth`."
     )
-    return " ".join([*sentences, advice])
+    return joined(" ", [*sentences, advice])

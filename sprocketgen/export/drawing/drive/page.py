@@ -125,8 +125,8 @@ def _sag_note(report: Report) -> str:
     if (moved := values.get("moved")) and moved.deviations:
         back, forward = (_length_text(report, abs(move)) for move in moved.deviations)
         return (
-            f"{note} With a chain of nominal length, this holds while the adjustable sprocket is from {back} "
-            f"behind its drawn position to {forward} ahead of it."
+            f"{note} With a chain of nominal length, this holds if the adjustable sprocket is moved at most "
+            f"{back} from its drawn position to loosen the chain, or {forward} to tighten it."
         )
     return note
 

@@ -166,7 +166,7 @@ def drawing_notes(design: Design) -> list[str]:
     if limits := _gap_limits(part):
         general += " Keep each tooth gap within the limits in the table"
         is_mean = spec.gap == "mean" and limits[0].narrowest < limits[0].size.value
-        general += "; the mean gap, as drawn, is midway between them." if is_mean else "."
+        general += ". The mean gap, as drawn, averages the standard's two extremes." if is_mean else "."
     notes = [general, *_thinning_notes(design), *_feature_notes(part), *_wall_notes(design)]
     notes += [rendered(text, spec.units) for text in (*design.instructions, *part.toothing.drawing_notes)]
     notes += _marking_notes(part)

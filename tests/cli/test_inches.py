@@ -41,6 +41,7 @@ DUTY = "--power 5hp --speed 500"
         ("identify --teeth 19 --tip-diameter 3.3in --root-diameter 4in", 2),
     ],
 )
+@pytest.mark.slow
 def test_an_inch_user_sees_no_metric_figure(run, line, status):
     done = run(f"{line} --units in")
     # The command for a custom chain gives its sizes in mm, as the JSON sheet's `custom.fields` do.

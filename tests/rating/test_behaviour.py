@@ -32,6 +32,7 @@ def safeties(rating):
 
 
 @given(CHAINS, TEETH, DUTIES, st.floats(1, 3))
+@pytest.mark.slow
 def test_more_power_never_raises_a_safety(chain, teeth, duty, factor):
     before = safeties(rate(chain, teeth, **duty))
     after = safeties(rate(chain, teeth, **duty | {"power": duty["power"] * factor}))

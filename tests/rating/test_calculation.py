@@ -44,6 +44,7 @@ def assert_all_hold(rating, least):
 
 
 @pytest.mark.parametrize("method", METHODS)
+@pytest.mark.slow
 def test_the_formulas_of_a_roller_chain_hold(method):
     chance = random.Random(method)
     for _ in range(25):
@@ -61,6 +62,7 @@ def test_the_formulas_of_a_silent_chain_hold(fields):
 
 
 @pytest.mark.parametrize("method", METHODS)
+@pytest.mark.slow
 def test_the_formulas_of_a_drive_with_four_sprockets_hold(method):
     drive = sprocketgen.drive(
         PROFILES / "drives" / "three-shafts.toml", method=method, life=5000, peak_torque=900
@@ -108,6 +110,7 @@ def test_the_command_writes_the_report_of_a_failing_drive_too(run, tmp_path):
 
 
 @pytest.mark.parametrize("method", METHODS)
+@pytest.mark.slow
 def test_a_chain_that_may_crack_never_passes_and_its_quoted_safety_is_a_step(method):
     chance, cracking = random.Random(method), 0
     for _ in range(60):

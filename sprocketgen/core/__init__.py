@@ -3,7 +3,7 @@
 Import them from here. The validators of input are in `core.inputs`, which needs pydantic.
 """
 
-from sprocketgen.core.checks import Check, Criterion, Status, criterion_of, steps_of, with_steps
+from sprocketgen.core.checks import Check, Criterion, Status, bare_name, criterion_of, steps_of, with_steps
 from sprocketgen.core.data_tables import read_table
 from sprocketgen.core.dimensions import Dimension, quantity_of
 from sprocketgen.core.errors import (
@@ -16,6 +16,7 @@ from sprocketgen.core.errors import (
     errors_in,
     problem_of,
     quoted,
+    rendered_problem,
     unexpected,
 )
 from sprocketgen.core.faults import fault_text, further_detail, is_told_by_figures, subject_text
@@ -33,7 +34,14 @@ from sprocketgen.core.messages import (
     rendered,
 )
 from sprocketgen.core.notices import collected_notices, notify
-from sprocketgen.core.numbers import format_number, places_for_digits, round_down, round_up, with_unit
+from sprocketgen.core.numbers import (
+    format_number,
+    places_for_digits,
+    round_down,
+    round_up,
+    unit_in_words,
+    with_unit,
+)
 from sprocketgen.core.progress import Listener, listening, report_progress
 from sprocketgen.core.steps import Formula, Reference, Step
 from sprocketgen.core.units import (

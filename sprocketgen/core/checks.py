@@ -191,6 +191,11 @@ def steps_of(check: Check) -> tuple[Step, ...]:
     return check._steps
 
 
+def bare_name(check: Check) -> str:
+    """Return a check's name without the name of its sprocket, which comes first in a drive."""
+    return check.name.removeprefix(f"{check.wheel}: ")
+
+
 def criterion_of(check: Check) -> Criterion:
     """Return the declaration of a check. One that a program made by hand gets a declaration with no words."""
     return check._criterion or Criterion(check.id, check.name)

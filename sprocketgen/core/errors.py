@@ -48,10 +48,15 @@ def problem_of(error: InputError) -> str:
     return error._message
 
 
+def rendered_problem(error: InputError) -> str:
+    """Return an error's problem in the user's units, with its fields named as `naming_fields` has set."""
+    return rendered(error._message, error._units)
+
+
 def error_text(error: SprocketError) -> str:
     """Return an error's text as `str` does, but with its fields named as `naming_fields` has set."""
     if isinstance(error, InputError):
-        return f"{error.field}: {rendered(error._message, error._units)}"
+        return f"{error.field}: {rendered_problem(error)}"
     return str(error)
 
 

@@ -1,8 +1,8 @@
 """Says in words what a check found wrong."""
 
-from sprocketgen.core.checks import Check, Criterion, criterion_of
+from sprocketgen.core.checks import Check, Criterion, bare_name, criterion_of
 from sprocketgen.core.messages import ByUnits, Message
-from sprocketgen.core.numbers import format_number, places_for_digits, with_unit
+from sprocketgen.core.numbers import format_number, places_for_digits, unit_in_words, with_unit
 
 _MOST_EXTRA_PLACES = 9
 
@@ -66,7 +66,7 @@ def _filled(template: str, check: Check) -> str:
     figures = map(ByUnits, _figures(check), _figures(check.in_units("in")))
     return Message(
         template,
-        name=check.name.removeprefix(f"{check.wheel}: "),
+        name=bare_name(check),
         detail=check.detail,
         other=criterion_of(check).other,
         wheel=check.wheel or "the sprocket",
@@ -77,7 +77,7 @@ def _filled(template: str, check: Check) -> str:
 def _figures(check: Check) -> list[str]:
     """Return the measured value, the same without its sign, and the limit, each with its unit."""
     measured, limit = distinct_figures(check.measured or 0.0, check.limit or 0.0, check.unit)
-    unit = "pitches" if check.unit == "p" else check.unit
+    unit = unit_in_words(check.unit)
     return [with_unit(figure, unit) for figure in (measured, measured.removeprefix("-"), limit)]
 
 

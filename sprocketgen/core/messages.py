@@ -129,9 +129,6 @@ class Message(str):
         message._template, message._values, message._named = template, values, named
         return message
 
-    def in_units(self, units: Units) -> str:
-        return rendered(self, units)
-
     def __add__(self, other: str) -> "Message":
         return Message("{}{}", self, other)
 

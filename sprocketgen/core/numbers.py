@@ -59,6 +59,11 @@ def format_number(value: float, unit: str = "", places: int | None = None, *, pa
     return text if padded or "." not in text else text.rstrip("0").removesuffix(".")
 
 
+def unit_in_words(unit: str) -> str:
+    """Return a unit as a reader sees it. Only "p", for pitches, is not a symbol that the trade knows."""
+    return "pitches" if unit == "p" else unit
+
+
 def with_unit(number: str, unit: str) -> str:
     """Put a unit after a formatted number, with a space where one is usual."""
     return number + unit if unit in ("", "%", "°") else f"{number} {unit}"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from sprocketgen.core.checks import Check, Criterion
+from sprocketgen.core.checks import Check, Criterion, bare_name
 from sprocketgen.core.faults import fault_text, further_detail, is_told_by_figures
 from sprocketgen.core.messages import Message, capitalised, joined, listed, rendered
 from sprocketgen.core.units import Units
@@ -45,7 +45,7 @@ def merged_faults(checks: Iterable[Check]) -> list[Check]:
     """Return `faults_in`, with one check for a fault that several sprockets have alike."""
     groups: dict[Check, list[str]] = {}
     for check in faults_in(checks):
-        alike = replace(check, name=check.name.removeprefix(f"{check.wheel}: "), wheel="")
+        alike = replace(check, name=bare_name(check), wheel="")
         groups.setdefault(alike, []).append(check.wheel)
     return [replace(check, wheel=str(listed(labels))) for check, labels in groups.items()]
 

@@ -18,7 +18,7 @@ from sprocketgen.core import (
 from sprocketgen.core.field_names import LUBRICATION_NAMES, METHOD_NAMES
 from sprocketgen.rating.assessment import Assessment, by_method
 from sprocketgen.rating.assumptions import not_rated
-from sprocketgen.rating.breaking import BREAKING_SAFETY, SAFETY, safety_at_peak, shock_factor
+from sprocketgen.rating.breaking import BREAKING_SAFETY, SAFETY, running_safety, safety_at_peak, shock_factor
 from sprocketgen.rating.drive import RatedDrive
 from sprocketgen.rating.life import (
     DIN_HOURS,
@@ -102,9 +102,8 @@ def _fatigue_loads(assessment: Assessment) -> dict[str, float]:
 
 def _least_safety(drive: RatedDrive) -> float | None:
     """Return the safety against breaking under the pull with its shocks, or under a greater peak pull."""
-    if drive.breaking_force is None:
+    if (running := running_safety(drive)) is None:
         return None
-    running = drive.breaking_force / (drive.total_pull * shock_factor(drive.duty))
     return min(running, safety_at_peak(drive) or running)
 
 
@@ -202,15 +201,11 @@ def chain_breakage(assessment: Assessment) -> Breakage:
 
 def _after(drive: RatedDrive, hours: float) -> str:
     """Say when the rollers crack, with the factor behind it if that is not the rating's service factor."""
-    when, factor = (
-        f"after {hours_text(hours)}" if hours >= 1 else "within an hour",
-        fatigue.duty_factor(drive),
-    )
-    return (
-        when
-        if factor == application_factor(drive.duty).value
-        else f"{when} (with a fatigue factor of {factor:g})"
-    )
+    when = f"after {hours_text(hours)}" if hours >= 1 else "within an hour"
+    factor = fatigue.duty_factor(drive)
+    if factor == application_factor(drive.duty).value:
+        return when
+    return f"{when} (with a fatigue factor of {factor:g})"
 
 
 def _fatigue_faults(drive: RatedDrive, loads: dict[str, float], limits: str) -> list[str]:

@@ -124,12 +124,18 @@ def add_breaking_guard(findings: Findings, drive: RatedDrive) -> None:
     (findings.loads if check.status == "fail" else findings.advice).append(check)
 
 
+def running_safety(drive: RatedDrive) -> float | None:
+    """Return the safety against breaking under the pull with its shocks, if the breaking force is known."""
+    if drive.breaking_force is None:
+        return None
+    return drive.breaking_force / (drive.total_pull * shock_factor(drive.duty))
+
+
 def add_lowest_safety(findings: Findings, drive: RatedDrive) -> None:
     """Record the safety that the rating's answer quotes, unless the method has a step with that value."""
-    if not drive.breaking_force:
+    if not (safety := running_safety(drive)):
         return
-    factor, pull = shock_factor(drive.duty), drive.total_pull
-    safety = drive.breaking_force / (pull * factor)
+    factor = shock_factor(drive.duty)
     if not any(math.isclose(check.measured or 0, safety) for check in (*findings.loads, *findings.advice)):
         name = "shock class" if factor == drive.duty.shock_class else "service factor"
         formula = f"{{F_B}} / (({{F_o}} + {{F_c}}) × {{{name}}})"

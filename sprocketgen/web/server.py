@@ -17,11 +17,11 @@ from sprocketgen.core import (
     CheckError,
     InputError,
     SprocketError,
-    error_text,
     errors_in,
     in_words,
     naming_fields,
     quoted,
+    rendered_problem,
 )
 from sprocketgen.core.inputs.model import units_of
 from sprocketgen.web import answers, drive_layout, drive_selection, tile_actions
@@ -55,7 +55,7 @@ async def _errors_in_users_units(request: Request) -> AsyncIterator[None]:
 def _error_response(_: Request, error: Exception) -> Response:
     status = 503 if isinstance(error, WorkerError) else 409 if isinstance(error, CheckError) else 400
     if isinstance(error, InputError):
-        return refusal(status, error_text(error).removeprefix(f"{error.field}: "), error.field)
+        return refusal(status, rendered_problem(error), error.field)
     return refusal(status, str(error))
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from sprocketgen.chains.chain import Chain
 from sprocketgen.chains.silent.din_series import DinSeries
-from sprocketgen.core.field_names import field_label
+from sprocketgen.core import field_label, listed
 from sprocketgen.geometry.contours import Contour
 
 REFERENCE_PITCH = 6.35
@@ -190,8 +190,7 @@ def sizes_in_words(fields: Sequence[str]) -> str:
     >>> sizes_in_words(["pin", "lacing", "plate_thickness"])
     'pin diameter, lacing and plate thickness'
     """
-    *others, last = map(field_label, fields)
-    return f"{', '.join(others)} and {last}" if others else last
+    return listed([field_label(name) for name in fields])
 
 
 def lacing_for(plates: int, guide: str) -> tuple[int, int]:

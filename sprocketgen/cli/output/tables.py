@@ -5,7 +5,7 @@ from typing import Any
 
 from sprocketgen.cli.output.flags import with_fields_named
 from sprocketgen.cli.output.layout import paragraph, styled, table
-from sprocketgen.core import Units, format_number, listed, output_unit
+from sprocketgen.core import Units, format_number, listed, output_unit, unit_in_words
 from sprocketgen.core.field_names import METHOD_NAMES, field_label
 
 # The estimates that are shown with fewer significant digits than usual, by symbol.
@@ -66,7 +66,7 @@ def check_table(checks: list[dict[str, Any]]) -> str:
             "FAIL" if check["status"] == "fail" else check["status"],
             check["name"],
             *(number(check[key], check["unit"]) for key in ("measured", "limit", "margin")),
-            "pitches" if check["unit"] == "p" else check["unit"],
+            unit_in_words(check["unit"]),
             check["detail"],
         ]
         for check in checks

@@ -21,7 +21,7 @@ from sprocketgen.core import (
     unexpected,
     verdict_causes,
 )
-from sprocketgen.core.errors import error_text
+from sprocketgen.core.errors import rendered_problem
 from sprocketgen.export.store.identity import checks_digest, part_identity
 from sprocketgen.parts.design import Design
 from sprocketgen.parts.part import Part
@@ -69,7 +69,7 @@ def problem_in_words(error: Exception) -> str:
     if not isinstance(error, InputError):
         return str(error) if isinstance(error, SprocketError) else unexpected(error)
     with naming_fields(in_words):
-        return field_label(error.field) + error_text(error).removeprefix(error.field)
+        return f"{field_label(error.field)}: {rendered_problem(error)}"
 
 
 @dataclass(frozen=True)

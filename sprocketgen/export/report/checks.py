@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from reportlab.lib.enums import TA_RIGHT
 from reportlab.platypus import Flowable
 
-from sprocketgen.core import Check, capitalised, format_number, with_unit
+from sprocketgen.core import Check, capitalised, format_number, unit_in_words, with_unit
 from sprocketgen.export.report.typesetting import GREY, INK, RULE, STATUS_COLOURS, TABLE_SIZE, Typesetter
 from sprocketgen.rating.assessment import Assessment
 from sprocketgen.rating.findings import utilisation
@@ -42,7 +42,7 @@ def _comparison(check: Check) -> str:
     """Return the measured value against its limit, such as "12.83 < 13.75 MPa"."""
     if check.measured is None or check.limit is None:
         return ""
-    unit = "pitches" if check.unit == "p" else check.unit
+    unit = unit_in_words(check.unit)
     measured, limit = (format_number(value, unit) for value in (check.measured, check.limit))
     sign = "=" if check.measured == check.limit else "<" if check.measured < check.limit else ">"
     return f"{measured} {sign} {with_unit(limit, unit)}"

@@ -15,6 +15,17 @@ LIMIT_NAMES = {
     "galling": "galling limit",
 }
 
+ROLLER_IMPACT = Criterion(
+    "roller_impact",
+    "roller impact",
+    "teeth",
+    "chain",
+    unit="kW",
+    fault="the power is {measured}, but the roller impact limit is {limit}",
+)
+"""The power, against the ANSI B29.1 impact limit of the rollers and bushes on the small sprocket. With a
+required life, the limit is scaled to that life, and the power includes the service factor of ISO 10823."""
+
 PLATE_FATIGUE = Criterion(
     "plate_fatigue",
     "link plate fatigue",
@@ -101,7 +112,9 @@ def add_fatigue_warnings(findings: Findings, drive: RatedDrive) -> None:
     }
     # Beside a failure, or a warning of roller impact, a further warning would tell nothing new.
     has_failed = any(check.status == "fail" for check in findings.loads)
-    is_impact_faulty = any(check.id == "roller_impact" and check.status != "pass" for check in findings.loads)
+    is_impact_faulty = any(
+        check.id == ROLLER_IMPACT.id and check.status != "pass" for check in findings.loads
+    )
     checked = []
     if (load > limits["link plate"] and not has_failed) or (life and life < CZ_HOURS):
         checked.append((PLATE_FATIGUE, "P_L", "link plate", STRONGER))

@@ -12,7 +12,7 @@ from sprocketgen.rating.life import CZ_HOURS, CZ_WEAR, cz_hours, is_short
 from sprocketgen.rating.mechanics import centrifugal_pull, joint_pressure, useful_pull
 from sprocketgen.rating.methods import curves, extrapolation, factors, fatigue
 from sprocketgen.rating.methods.curves import REFERENCE_TEETH, rated_power, reference_speed, roller_limit
-from sprocketgen.rating.methods.fatigue_steps import add_fatigue_limit, add_fatigue_load
+from sprocketgen.rating.methods.fatigue_steps import ROLLER_IMPACT, add_fatigue_limit, add_fatigue_load
 from sprocketgen.rating.references import ANSI, CZ
 
 # A rebuilt curve cannot be compared with a printed diagram more closely than this.
@@ -43,17 +43,6 @@ DESIGN_POWER = Criterion(
 )
 """The power with the correction factors of the ČSN, DIN or iwis method, against the chain's rated power. The
 rating curve is a reconstruction, so up to 5% over it only warns."""
-
-ROLLER_IMPACT = Criterion(
-    "roller_impact",
-    "roller impact",
-    "teeth",
-    "chain",
-    unit="kW",
-    fault="the power is {measured}, but the roller impact limit is {limit}",
-)
-"""The power, against the ANSI B29.1 impact limit of the rollers and bushes on the small sprocket. With a
-required life, the limit is scaled to that life, and the power includes the service factor of ISO 10823."""
 
 
 def add_base_pressure(findings: Findings, drive: RatedDrive, symbol: str) -> Reading | None:

@@ -1,6 +1,5 @@
 """The figures of a meshing simulation, and how much of the gain survives error and wear."""
 
-import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -13,6 +12,7 @@ from sprocketgen.chains.silent.link_plate import LinkPlate, link_plate
 from sprocketgen.core import Changes, Check, Criterion, Dimension, InputError, Message, joined, mm
 from sprocketgen.core.inputs.fields import Choice, Whole
 from sprocketgen.core.inputs.model import Model
+from sprocketgen.rating.mechanics import speed_swing
 from sprocketgen.teeth.meshing.simulation import Engagement, simulate, simulate_imperfect
 from sprocketgen.teeth.silent.gauges import SeatedContact
 from sprocketgen.teeth.silent.toothing import SilentToothing
@@ -78,7 +78,7 @@ def study(toothing: SilentToothing, spec: MeshSpec) -> Study:
     other = "level" if spec.span == "free" else "free"
     run, other_run = (simulate(toothing, spec.positions, span) for span in (spec.span, other))
     source = f"simulated with a {spec.span} span, in {spec.positions} steps"
-    polygon_swing = 100 * (1 - math.cos(math.pi / run.teeth))
+    polygon_swing = 100 * speed_swing(run.teeth)
     plain = "of an ordinary chain"
     values = [
         Dimension("rise", "chordal rise", run.rise, "mm", source),

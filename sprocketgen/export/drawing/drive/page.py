@@ -9,6 +9,7 @@ from sprocketgen.core import (
     Dimension,
     InputError,
     Message,
+    bare_name,
     capitalised,
     in_words,
     naming_fields,
@@ -159,10 +160,7 @@ def _by_item(report: Report, checks: Sequence[Check]) -> list[Check]:
     """Return the checks with each sprocket named by its item number, as the views and tables name it."""
     items = {station.spec.label: f"item {station.number}" for station in report.layout.stations}
     return [
-        replace(
-            check, name=check.name.removeprefix(f"{check.wheel}: "), wheel=items.get(check.wheel, check.wheel)
-        )
-        for check in checks
+        replace(check, name=bare_name(check), wheel=items.get(check.wheel, check.wheel)) for check in checks
     ]
 
 
